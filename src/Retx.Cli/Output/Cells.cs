@@ -1,0 +1,26 @@
+using System.Globalization;
+using Retx.Input;
+
+namespace Retx.Cli.Output;
+
+/// <summary>Numbers as text: exact for files, short for tables. A missing figure is a dash in a table.</summary>
+internal static class Cells
+{
+    public const string Missing = "-";
+
+    public static string Exact(object value) => value switch
+    {
+        bool truth => truth ? "true" : "false",
+        double number => NumberText.Format(number),
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        _ => throw new ArgumentException($"A {value.GetType().Name} is not a number.", nameof(value)),
+    };
+
+    /// <summary>1.23e-4</summary>
+    public static string Scientific(double? value) => value?.ToString("0.00e+0", CultureInfo.InvariantCulture) ?? Missing;
+
+    public static string Fixed(double? value, int decimals) =>
+        value is double number
+            ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
+            : Missing;
+}

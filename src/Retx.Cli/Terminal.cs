@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using Retx.Input;
+
+namespace Retx.Cli;
+
+/// <summary>A command's view of the outside: results go to <see cref="Output"/>, all else to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool interactive, CancellationToken interrupt)
+{
+    private static readonly TimeSpan RedrawInterval = TimeSpan.FromMilliseconds(150);
+    private readonly Lock gate = new();
+    private long lastDrawn = Stopwatch.GetTimestamp();
+    private int progressWidth;
+
+    public TextWriter Output => output;
+
+    /// <summary>Cancelled by Ctrl-C or SIGTERM.</summary>
+    public CancellationToken Interrupt => interrupt;
+
+    public void Warn(string message) => Note($"warning: {message}");
+
+    /// <summary>Writes a line to standard error.</summary>
+    public void Note(string message)
+    {
+        lock (gate)
+        {
+            ClearProgress();
+            error.WriteLine($"retx: {message}");
+        }
+    }
+
+    /// <summary>Redraws the progress line, on a terminal only and a few times a second at most.</summary>
+    public void ShowProgress(Func<string> describe)
+    {
+        lock (gate)
+        {
+            if (interactive && Stopwatch.GetElapsedTime(lastDrawn) >= RedrawInterval)
+            {
+                string line = Wording.Printable(describe());
+                int room = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
+                line = line[..Math.Min(line.Length, room)];
+                error.Write($"\r{line.PadRight(progressWidth)}");
+                (progressWidth, lastDrawn) = (line.Length, Stopwatch.GetTimestamp());
+            }
+        }
+    }
+
+    /// <summary>Takes the progress line away. Call it before writing results.</summary>
+    public void ClearProgress()
+    {
+        lock (gate)
+        {
+            if (progressWidth > 0)
+            {
+                error.Write($"\r{new string(' ', progressWidth)}\r");
+                progressWidth = 0;
+            }
+        }
+    }
+}

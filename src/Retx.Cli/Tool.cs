@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Retx.Input;
+
+namespace Retx.Cli;
+
+/// <summary>Parses a command line, runs it, and turns every failure into one message and an exit status.</summary>
+internal static class Tool
+{
+    public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        try
+        {
+            int status = Invoke(arguments, terminal);
+            terminal.Output.Flush();
+            return terminal.Interrupt.IsCancellationRequested ? ExitStatus.Interrupted : status;
+        }
+        catch (InvalidInputException refusal)
+        {
+            terminal.Note(refusal.Message);
+            return ExitStatus.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Note("interrupted.");
+            return ExitStatus.Interrupted;
+        }
+        catch (Exception failure)
+        {
+            bool expected = failure is IOException or UnauthorizedAccessException or OutOfMemoryException;
+            terminal.Note(expected ? failure.Message : $"internal error ({failure.GetType().Name}): {failure.Message}");
+            return ExitStatus.Failed;
+        }
+    }
+
+    private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        // RootCommand would take its name from the assembly, which is not the command's.
+        var root = new Command("retx", "Simulate, predict and tune retransmission schemes (ARQ and hybrid ARQ) for radio links.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        foreach (Command command in Commands.Create(terminal))
+        {
+            root.Subcommands.Add(command);
+        }
+
+        ParseResult parsed = root.Parse(
+            arguments.Count == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        if (parsed.Action is not System.CommandLine.Help.HelpAction && UsageErrors.Describe(parsed) is string problem)
+        {
+            throw new InvalidInputException(problem);
+        }
+
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        });
+    }
+}

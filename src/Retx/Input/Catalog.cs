@@ -1,0 +1,35 @@
+namespace Retx.Input;
+
+/// <summary>The registered parts of one kind.</summary>
+internal sealed class Catalog<TType>(string kind, IReadOnlyList<TType> types)
+    where TType : PartType
+{
+    public IReadOnlyList<TType> Types => types;
+
+    public TType Find(string name) =>
+        types.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InvalidInputException(Wording.Unknown(kind, name, types.Select(type => type.Name)));
+
+    public (TType Type, Settings Settings) Parse(string text)
+    {
+        var spec = PartSpec.Parse(text);
+        TType type = Find(spec.Name);
+        return (type, new Settings(type, spec));
+    }
+
+    /// <summary>Rewrites a part so that its relative paths start from <paramref name="directory"/>.</summary>
+    public string ResolvePaths(string text, string directory)
+    {
+        var spec = PartSpec.Parse(text);
+        TType type = Find(spec.Name);
+        foreach ((string key, string value) in spec.Values)
+        {
+            if (type.FindParameter(key)?.NamesFile(value) == true)
+            {
+                spec = spec.With(key, Path.Combine(directory, value));
+            }
+        }
+
+        return spec.ToString();
+    }
+}

@@ -1,0 +1,83 @@
+namespace Retx.Input;
+
+/// <summary>One <c>key=value</c> of a part. Help, <c>retx list</c> and validation all come from it.</summary>
+public sealed class Parameter
+{
+    private readonly Func<string, string> normalize;
+
+    private Parameter(string name, string summary, string? defaultValue, string accepts, Func<string, string> normalize)
+    {
+        (Name, Summary, Default, Accepts) = (name, summary, defaultValue, accepts);
+        this.normalize = normalize;
+    }
+
+    /// <summary>The key.</summary>
+    public string Name { get; }
+
+    /// <summary>What the parameter means, in a line.</summary>
+    public string Summary { get; }
+
+    /// <summary>The value that applies when none is given, or null if there is none.</summary>
+    public string? Default { get; }
+
+    /// <summary>The accepted values, in words.</summary>
+    public string Accepts { get; }
+
+    /// <summary>Whether the value is a number, and so can be swept.</summary>
+    internal bool IsNumeric { get; private init; }
+
+    /// <summary>Words accepted in place of a number or a path.</summary>
+    private string[] Keywords { get; init; } = [];
+
+    private bool IsPath { get; init; }
+
+    /// <summary>A whole number from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    public static Parameter WholeNumber(string name, string summary, int min, int max, int? defaultValue = null) =>
+        new(name, summary, defaultValue is int value ? NumberText.Format(value) : null, NumberText.DescribeIntegers(min, max),
+            text => NumberText.Format(NumberText.ParseInteger(text, min, max)))
+        { IsNumeric = true };
+
+    /// <summary>A number or a fraction from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    public static Parameter Number(string name, string summary, double min, double max, double? defaultValue = null) =>
+        new(name, summary, defaultValue is double value ? NumberText.Format(value) : null, NumberText.DescribeNumbers(min, max),
+            text =>
+            {
+                double number = NumberText.Parse(text, min, max);
+                return text.Contains('/', StringComparison.Ordinal) ? text : NumberText.Format(number);
+            })
+        { IsNumeric = true };
+
+    /// <summary>One of a few words. The first is the default.</summary>
+    public static Parameter Choice(string name, string summary, params string[] choices)
+    {
+        ArgumentNullException.ThrowIfNull(choices);
+        ArgumentOutOfRangeException.ThrowIfZero(choices.Length);
+        return new(name, summary, choices[0], string.Join(" | ", choices),
+            text => throw new InvalidInputException(Wording.Unknown("value", text, choices)))
+        { Keywords = choices };
+    }
+
+    /// <summary>Text that the part reads for itself.</summary>
+    internal static Parameter Text(string name, string summary, string accepts, string? defaultValue = null) =>
+        new(name, summary, defaultValue, accepts, text => text);
+
+    /// <summary>A path, or one of <paramref name="keywords"/>, of which the first is the default.</summary>
+    internal static Parameter File(string name, string summary, params string[] keywords) =>
+        new(name, summary, keywords.FirstOrDefault(), string.Join(" | ", [.. keywords, "a file"]),
+            text => keywords.Length == 0 || Path.Exists(text) ? text : throw new InvalidInputException(
+                $"{Wording.Quote(text)} is not {string.Join(", ", keywords)} or a file that exists."
+                + Wording.DidYouMean(text, keywords)))
+        { Keywords = keywords, IsPath = true };
+
+    /// <summary>The same parameter, with a word as its default and as one more accepted value.</summary>
+    internal Parameter OrByDefault(string keyword) =>
+        new(Name, Summary, keyword, $"{keyword} | {Accepts}", normalize) { Keywords = [keyword], IsNumeric = IsNumeric };
+
+    /// <summary>Checks a value and returns its usual spelling.</summary>
+    internal string Normalize(string text) => FindKeyword(text) ?? normalize(text);
+
+    internal bool NamesFile(string text) => IsPath && FindKeyword(text) is null;
+
+    private string? FindKeyword(string text) =>
+        Array.Find(Keywords, keyword => keyword.Equals(text, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,80 @@
+namespace Retx.Input;
+
+/// <summary>
+/// The text <c>name:key=value,key=value</c>, split but not yet checked. A value with a comma stands in double quotes.
+/// </summary>
+internal sealed record PartSpec(string Name, IReadOnlyList<KeyValuePair<string, string>> Values)
+{
+    public const int LongestText = 8192;
+
+    public static PartSpec Parse(string text)
+    {
+        if (text.Length > LongestText)
+        {
+            throw new InvalidInputException($"{Wording.Quote(text)} is longer than the limit of {LongestText} characters.");
+        }
+
+        string[] halves = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        List<KeyValuePair<string, string>> values = [];
+        foreach (string item in halves.Length == 2 ? SplitAtCommas(halves[1]) : [])
+        {
+            if (item.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } value])
+            {
+                throw new InvalidInputException(
+                    $"{Wording.Quote(item)} in {Wording.Quote(text)} is not key=value. Write name:key=value,key=value, "
+                    + "with a decimal point in numbers and double quotes around a value that has a comma.");
+            }
+
+            key = key.ToLowerInvariant();
+            if (values.Exists(pair => pair.Key == key))
+            {
+                throw new InvalidInputException($"{Wording.Quote(key)} is given twice in {Wording.Quote(text)}.");
+            }
+
+            values.Add(new(key, value is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"") : value));
+        }
+
+        return new PartSpec(halves[0].ToLowerInvariant(), values);
+    }
+
+    /// <summary>The value given for a key, or null.</summary>
+    public string? this[string key] => Values.FirstOrDefault(pair => pair.Key == key).Value;
+
+    /// <summary>The same text with one value set.</summary>
+    public PartSpec With(string key, string value) => this with
+    {
+        Values = this[key] is null
+            ? [.. Values, new(key, value)]
+            : [.. Values.Select(pair => pair.Key == key ? new(key, value) : pair)],
+    };
+
+    public override string ToString() =>
+        Values.Count == 0 ? Name : $"{Name}:{string.Join(',', Values.Select(pair => $"{pair.Key}={Escape(pair.Value)}"))}";
+
+    private static string Escape(string value) =>
+        value.Contains(',') || value.StartsWith('"') || value != value.Trim() ? $"\"{value.Replace("\"", "\"\"")}\"" : value;
+
+    private static List<string> SplitAtCommas(string text)
+    {
+        List<string> items = [];
+        int start = 0;
+        bool quoted = false;
+        for (int i = 0; i < text.Length; i++)
+        {
+            // A quote opens only at the start of a value, so a path may hold one.
+            if (text[i] == '"' && text.AsSpan(start, i - start + 1).Contains("=\"", StringComparison.Ordinal))
+            {
+                quoted = !quoted;
+            }
+            else if (text[i] == ',' && !quoted)
+            {
+                items.Add(text[start..i]);
+                start = i + 1;
+            }
+        }
+
+        items.Add(text[start..]);
+        items.RemoveAll(string.IsNullOrWhiteSpace);
+        return items;
+    }
+}

@@ -1,0 +1,60 @@
+namespace Retx.Input;
+
+/// <summary>The checked values of a part's parameters, with the defaults filled in.</summary>
+public sealed class Settings
+{
+    private readonly PartType type;
+
+    internal Settings(PartType type, PartSpec spec)
+    {
+        this.type = type;
+        List<KeyValuePair<string, string>> values = [];
+        foreach ((string key, string value) in spec.Values)
+        {
+            Parameter parameter = type.FindParameter(key) ?? throw Refuse(
+                Wording.Unknown("parameter", key, type.Parameters.Select(known => known.Name)));
+            values.Add(new(parameter.Name, InvalidInputException.At($"{type.Name}: {key}", () => parameter.Normalize(value))));
+        }
+
+        Given = new PartSpec(type.Name, values);
+    }
+
+    /// <summary>The name of the part.</summary>
+    internal string Name => type.Name;
+
+    /// <summary>The values that were written out.</summary>
+    internal PartSpec Given { get; }
+
+    /// <summary>Every value, in the order of registration: equal for two spellings of one part.</summary>
+    internal PartSpec Full => new(type.Name, [.. type.Parameters
+        .Where(parameter => Has(parameter.Name))
+        .Select(parameter => KeyValuePair.Create(parameter.Name, GetText(parameter.Name)))]);
+
+    /// <summary>The paths of the files that the part reads.</summary>
+    internal IEnumerable<string> Files =>
+        Given.Values.Where(pair => type.FindParameter(pair.Key)!.NamesFile(pair.Value)).Select(pair => pair.Value);
+
+    /// <summary>Whether the parameter has a value, given or by default.</summary>
+    public bool Has(string name) => Find(name) is not null;
+
+    /// <summary>The value as text.</summary>
+    /// <exception cref="InvalidInputException">The parameter has no default and was not given.</exception>
+    public string GetText(string name) => Find(name) ?? throw Refuse($"it needs {name}=..., {type.FindParameter(name)!.Accepts}.");
+
+    /// <summary>The value of a <see cref="Parameter.WholeNumber"/>.</summary>
+    public int GetWholeNumber(string name) => (int)NumberText.ParseInteger(GetText(name), int.MinValue, int.MaxValue);
+
+    /// <summary>The value of a <see cref="Parameter.Number"/>.</summary>
+    public double GetNumber(string name) => NumberText.Parse(GetText(name), double.MinValue, double.MaxValue);
+
+    /// <summary>The part as text that can be passed back in.</summary>
+    public override string ToString() => Given.ToString();
+
+    internal bool IsGiven(string name) => Given[name] is not null;
+
+    /// <summary>A refusal that names this part.</summary>
+    internal InvalidInputException Refuse(string reason) => new($"{type.Name}: {reason}");
+
+    private string? Find(string name) =>
+        Given[name] ?? (type.FindParameter(name) ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name))).Default;
+}

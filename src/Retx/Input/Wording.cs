@@ -1,0 +1,68 @@
+namespace Retx.Input;
+
+/// <summary>The phrases that refusals share.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 80;
+    private const int MostListed = 24;
+
+    /// <summary>A user's text in quotes, cut short and with control characters made visible.</summary>
+    public static string Quote(ReadOnlySpan<char> text) =>
+        $"'{Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text.ToString())}'";
+
+    /// <summary>Replaces the control characters, which a terminal would act on.</summary>
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? '?' : c)) : text;
+
+    /// <summary>"unknown scheme 'chace'. Did you mean 'chase'? Known: ..."</summary>
+    public static string Unknown(string kind, string name, IEnumerable<string> known)
+    {
+        string[] names = [.. known];
+        string listed = string.Join(", ", names.Take(MostListed).Select(Printable)) + (names.Length > MostListed ? ", ..." : "");
+        return $"unknown {kind} {Quote(name)}.{DidYouMean(name, names)} "
+            + (names.Length == 0 ? "It takes none." : $"Known: {listed}.");
+    }
+
+    /// <summary>" Did you mean 'x'?" for a near miss, or nothing.</summary>
+    public static string DidYouMean(string name, IEnumerable<string> known)
+    {
+        if (name.Length is 0 or > LongestQuote)
+        {
+            return "";
+        }
+
+        string? nearest = known
+            .Where(candidate => candidate.Length <= LongestQuote)
+            .Select(candidate => (Name: candidate, Distance: EditDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant())))
+            .Where(match => match.Distance <= Math.Max(1, (name.Length + 1) / 3)
+                || (name.Length >= 3 && match.Name.Contains(name, StringComparison.OrdinalIgnoreCase)))
+            .OrderBy(match => match.Distance)
+            .Select(match => match.Name)
+            .FirstOrDefault();
+        return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
+    }
+
+    // Levenshtein distance in which two swapped neighbours count as one edit.
+    private static int EditDistance(string a, string b)
+    {
+        var distance = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int j = 0; j <= b.Length; j++)
+            {
+                if (i == 0 || j == 0)
+                {
+                    distance[i, j] = i + j;
+                    continue;
+                }
+
+                int replace = distance[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                int best = Math.Min(replace, Math.Min(distance[i - 1, j], distance[i, j - 1]) + 1);
+                bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                distance[i, j] = swapped ? Math.Min(best, distance[i - 2, j - 2] + 1) : best;
+            }
+        }
+
+        return distance[a.Length, b.Length];
+    }
+}
