@@ -33,3 +33,14 @@ internal sealed class Catalog<TType>(string kind, IReadOnlyList<TType> types)
         return spec.ToString();
     }
 }
+
+internal static class CatalogExtensions
+{
+    /// <summary>Reads and builds a part, and blames any refusal on the option or scenario key <paramref name="key"/>.</summary>
+    public static (TPart Part, Settings Settings) Create<TPart>(this Catalog<PartType<TPart>> catalog, string key, string text) =>
+        InvalidInputException.About(key, () =>
+        {
+            (PartType<TPart> type, Settings settings) = catalog.Parse(text);
+            return (type.Create(settings), settings);
+        });
+}

@@ -26,6 +26,9 @@ public sealed class Parameter
     /// <summary>Whether the value is a number, and so can be swept.</summary>
     internal bool IsNumeric { get; private init; }
 
+    /// <summary>Another parameter that, when given, takes the place of this one's default.</summary>
+    internal string? Alternative { get; private init; }
+
     /// <summary>Words accepted in place of a number or a path.</summary>
     private string[] Keywords { get; init; } = [];
 
@@ -72,6 +75,10 @@ public sealed class Parameter
     /// <summary>The same parameter, with a word as its default and as one more accepted value.</summary>
     internal Parameter OrByDefault(string keyword) =>
         new(Name, Summary, keyword, $"{keyword} | {Accepts}", normalize) { Keywords = [keyword], IsNumeric = IsNumeric };
+
+    /// <summary>The same parameter with an <see cref="Alternative"/>.</summary>
+    internal Parameter Or(string alternative) =>
+        new(Name, Summary, Default, Accepts, normalize) { Alternative = alternative, IsNumeric = IsNumeric };
 
     /// <summary>Checks a value and returns its usual spelling.</summary>
     internal string Normalize(string text) => FindKeyword(text) ?? normalize(text);

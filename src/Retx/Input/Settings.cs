@@ -55,6 +55,9 @@ public sealed class Settings
     /// <summary>A refusal that names this part.</summary>
     internal InvalidInputException Refuse(string reason) => new($"{type.Name}: {reason}");
 
-    private string? Find(string name) =>
-        Given[name] ?? (type.FindParameter(name) ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name))).Default;
+    private string? Find(string name)
+    {
+        Parameter parameter = type.FindParameter(name) ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name));
+        return Given[parameter.Name] ?? (parameter.Alternative is string other && IsGiven(other) ? null : parameter.Default);
+    }
 }

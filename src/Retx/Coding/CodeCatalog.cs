@@ -1,0 +1,67 @@
+using Retx.Coding.Convolutional;
+using Retx.Coding.Ldpc;
+using Retx.Coding.Nr;
+using Retx.Input;
+
+namespace Retx.Coding;
+
+/// <summary>Fits a code to a frame.</summary>
+internal delegate Codec CodeChoice(CodeRequest request);
+
+/// <summary>The values of <c>--code</c>.</summary>
+internal static class CodeCatalog
+{
+    public static Catalog<PartType<CodeChoice>> All { get; } = new("code",
+    [
+        new("none", "No error-correcting code", [], _ => request => new Uncoded(request)),
+        new("conv", "A feed-forward convolutional code of rate 1/n with a zero tail, and soft Viterbi decoding",
+            [
+                Parameter.Text("polys", "Generator polynomials; the leftmost bit taps the newest input", "2 to 8 octal numbers up to 777", "133/171"),
+                Parameter.Text("puncture", "The bits that the first transmission keeps", "one mask for each polynomial, such as 11/10"),
+            ],
+            Convolutional),
+        new("wifi-ldpc", "The LDPC codes of IEEE 802.11n",
+            [
+                Parameter.WholeNumber("n", "Codeword length: 648, 1296 or 1944", 648, 1944, 648),
+                Parameter.Number("rate", "1/2, 2/3, 3/4 or 5/6", 0, 1, 0.5),
+                .. LdpcDecoding.Parameters,
+            ],
+            Wifi),
+        new("nr-ldpc", "The shared channel of 5G NR, from transport block to rate matching (TS 38.212)",
+            [
+                Parameter.Number("rate", "Payload bits over the bits of one transmission", NrCodec.LowestRate, NrCodec.HighestRate, 0.5),
+                Parameter.WholeNumber("buffer", "Limits each code block's circular buffer to this many bits", 1, 25_344),
+                .. LdpcDecoding.Parameters,
+            ],
+            Nr),
+        new("ldpc", "An LDPC code from its parity-check matrix",
+            [Parameter.File("file", "The matrix in alist format"), .. LdpcDecoding.Parameters],
+            FromFile),
+    ]);
+
+    private static CodeChoice Convolutional(Settings settings) => Named(settings, request => new ConvolutionalCodec(
+        ConvolutionalCode.Parse(settings.GetText("polys"), settings.Has("puncture") ? settings.GetText("puncture") : null), request));
+
+    private static CodeChoice Wifi(Settings settings)
+    {
+        var decoding = LdpcDecoding.From(settings);
+        return Named(settings, request =>
+            new WifiCodec(WifiCodec.Matrix(settings.GetWholeNumber("n"), settings.GetNumber("rate")), decoding, request));
+    }
+
+    private static CodeChoice Nr(Settings settings)
+    {
+        var decoding = LdpcDecoding.From(settings);
+        int? buffer = settings.Has("buffer") ? settings.GetWholeNumber("buffer") : null;
+        return Named(settings, request => NrCodec.Create(request, settings.GetNumber("rate"), buffer, decoding));
+    }
+
+    private static CodeChoice FromFile(Settings settings)
+    {
+        var decoding = LdpcDecoding.From(settings);
+        (int columns, int[][] checks) = AlistFile.Read(settings.GetText("file"));
+        return Named(settings, request => MatrixCodec.Create(columns, checks, decoding, request));
+    }
+
+    private static CodeChoice Named(Settings settings, CodeChoice fit) => request => InvalidInputException.At(settings.Name, () => fit(request));
+}

@@ -1,0 +1,17 @@
+using Retx.Numerics.Vectors;
+
+namespace Retx.Coding;
+
+/// <summary>Moves the soft values of separate frames into the lanes of vectors, one vector for each bit.</summary>
+internal interface ILaneLoader<V>
+    where V : unmanaged, ILanes<V>
+{
+    /// <summary>Takes a frame's values for a lane, each times <paramref name="scale"/> and kept within ±<paramref name="limit"/>.</summary>
+    void Stage(int lane, AlignedBuffer<float> llrs, float scale, float limit);
+
+    /// <summary>Writes the staged values into the given lanes of <paramref name="vectors"/>, and leaves the other lanes.</summary>
+    void Merge(uint lanes, AlignedBuffer<V> vectors);
+
+    /// <summary>Reads one lane back as floats, each times <paramref name="scale"/>.</summary>
+    void Extract(int lane, AlignedBuffer<V> vectors, Span<float> values, float scale);
+}

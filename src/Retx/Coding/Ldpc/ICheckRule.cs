@@ -1,0 +1,27 @@
+using Retx.Numerics.Vectors;
+
+namespace Retx.Coding.Ldpc;
+
+/// <summary>
+/// How a check turns the messages from its bits into messages to them. A schedule calls <see cref="Begin"/>, then
+/// <see cref="Absorb"/> for each edge, <see cref="Turn"/>, and <see cref="Emit"/> for each edge in the opposite order.
+/// </summary>
+internal unsafe interface ICheckRule<V>
+    where V : unmanaged, ILanes<V>
+{
+    /// <summary>What an LLR of 1 is in the rule's numbers.</summary>
+    float Scale { get; }
+
+    /// <summary>The largest channel value, in the rule's numbers.</summary>
+    float Limit { get; }
+
+    void Begin();
+
+    /// <summary><paramref name="notes"/> is room for two vectors, which <see cref="Emit"/> gets back.</summary>
+    void Absorb(V incoming, V* notes);
+
+    /// <summary>Lanes that are clear in <paramref name="active"/> must emit 0.</summary>
+    void Turn(V active);
+
+    V Emit(V incoming, V* notes);
+}

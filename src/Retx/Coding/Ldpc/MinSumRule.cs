@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Coding.Ldpc;
+
+/// <summary>Normalized min-sum in 16 bits: the product of the other signs, times a factor of the least other size.</summary>
+internal unsafe struct MinSumRule<V> : ICheckRule<V>
+    where V : unmanaged, IShorts<V>
+{
+    private const int FactorBits = 5;
+    private const float CertainLlr = 32;
+    private readonly V largest;
+    private readonly V factor;
+    private V least;
+    private V second;
+    private V signs;
+    private V toOthers;
+    private V toLeast;
+
+    public MinSumRule(TannerGraph graph, double factor)
+    {
+        // A bit's total is its channel value and one message from each check, so no sum can overflow.
+        short limit = (short)Math.Min(short.MaxValue >> FactorBits, short.MaxValue / (graph.LargestBitDegree + 2));
+        (Limit, largest) = (limit, limit);
+        this.factor = (short)Math.Round(factor * (1 << FactorBits));
+    }
+
+    public float Limit { get; }
+
+    public readonly float Scale => Limit / CertainLlr;
+
+    [MethodImpl(Simd.Inline)]
+    public void Begin()
+    {
+        least = largest;
+        second = largest;
+        signs = default;
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public void Absorb(V incoming, V* notes)
+    {
+        V size = V.Abs(incoming);
+        second = V.Min(second, V.Max(least, size));
+        least = V.Min(least, size);
+        signs ^= incoming;
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public void Turn(V active)
+    {
+        V half = (short)(1 << (FactorBits - 1)), scale = factor & active;
+        toOthers = NegateIfNegative(signs, (least * scale + half) >> FactorBits);
+        toLeast = NegateIfNegative(signs, (second * scale + half) >> FactorBits);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public readonly V Emit(V incoming, V* notes) => NegateIfNegative(incoming, V.IfLess(least, V.Abs(incoming), toOthers, toLeast));
+
+    [MethodImpl(Simd.Inline)]
+    private static V NegateIfNegative(V sign, V value)
+    {
+        V negative = sign >> 15;
+        return (value ^ negative) - negative;
+    }
+}

@@ -1,0 +1,47 @@
+namespace Retx.Coding.Ldpc;
+
+/// <summary>Consecutive checks that are processed or skipped together.</summary>
+/// <param name="First">The first check.</param>
+/// <param name="End">The check after the last.</param>
+/// <param name="OwnParity">
+/// Where the bits start that these checks alone touch, one each. Until one is received, the checks tell nothing.
+/// </param>
+internal readonly record struct CheckGroup(int First, int End, int? OwnParity);
+
+/// <summary>A parity-check matrix as the decoder walks it. The information bits come first.</summary>
+internal sealed class TannerGraph
+{
+    public TannerGraph(int bits, int informationBits, IReadOnlyList<int[]> checks, CheckGroup[]? groups = null)
+    {
+        (Bits, InformationBits, Groups) = (bits, informationBits, groups ?? [new(0, checks.Count, null)]);
+        FirstEdges = new int[checks.Count + 1];
+        for (int check = 0; check < checks.Count; check++)
+        {
+            FirstEdges[check + 1] = FirstEdges[check] + checks[check].Length;
+            LargestCheckDegree = Math.Max(LargestCheckDegree, checks[check].Length);
+        }
+
+        EdgeBits = [.. checks.SelectMany(check => check)];
+        var degrees = new int[bits];
+        foreach (int bit in EdgeBits)
+        {
+            LargestBitDegree = Math.Max(LargestBitDegree, ++degrees[bit]);
+        }
+    }
+
+    public int Bits { get; }
+
+    public int InformationBits { get; }
+
+    public CheckGroup[] Groups { get; }
+
+    /// <summary>Check c has the edges from entry c up to entry c + 1.</summary>
+    public int[] FirstEdges { get; }
+
+    /// <summary>The bit at the end of each edge.</summary>
+    public int[] EdgeBits { get; }
+
+    public int LargestCheckDegree { get; }
+
+    public int LargestBitDegree { get; }
+}

@@ -1,0 +1,100 @@
+using Retx.Coding.Crc;
+using Retx.Coding.Ldpc;
+using Retx.Input;
+using Retx.Numerics;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Coding.Nr;
+
+/// <summary>The shared channel of 5G NR, TS 38.212 clause 7.2. The codeword is the whole codewords of the code blocks, in turn.</summary>
+internal sealed class NrCodec : Codec
+{
+    /// <summary>The smallest and the largest transport block of TS 38.214 clause 5.1.3.2.</summary>
+    public const int FewestPayloadBits = 24, MostPayloadBits = 1_277_992;
+
+    /// <summary>A little under the lowest rate in the tables of TS 38.214, 30/1024.</summary>
+    public const double LowestRate = 0.025;
+
+    /// <summary>Above this rate, CRC bits included, TS 38.214 clause 5.1.3 lets a receiver skip decoding.</summary>
+    public const double HighestRate = 0.95;
+
+    private readonly LdpcDecoding decoding;
+    private readonly QuasiCyclicEncoder encoder;
+    private readonly TannerGraph graph;
+
+    public NrCodec(int payloadBits, int transportBits, NrRateMatching matching, LdpcDecoding decoding)
+        : base(payloadBits, transportBits, matching.Segments.Blocks * StrideOf(matching.Segments))
+    {
+        (Matching, this.decoding) = (matching, decoding);
+        QuasiCyclicMatrix matrix = NrSegmentation.Matrix(Segments.BaseGraph, Segments.Lifting);
+        (encoder, graph) = (new QuasiCyclicEncoder(matrix), matrix.ToGraph());
+    }
+
+    public NrRateMatching Matching { get; }
+
+    public NrSegmentation Segments => Matching.Segments;
+
+    public override int Versions => 4;
+
+    public override int LanesPerFrame => Segments.Blocks;
+
+    public override bool InterleavesItself => true;
+
+    public static NrCodec Create(CodeRequest request, double rate, int? bufferBits, LdpcDecoding decoding)
+    {
+        int payload = request.PayloadOrDefault;
+        if (payload is < FewestPayloadBits or > MostPayloadBits)
+        {
+            throw new InvalidInputException($"a transport block has {FewestPayloadBits} to {MostPayloadBits} bits, not {payload}.");
+        }
+
+        var segments = new NrSegmentation(payload, request.InformationBits, rate);
+        int sent = Simd.RoundUp((int)Math.Ceiling(payload / rate - 1e-6), request.BitsPerSymbol);
+        int carried = segments.Blocks * segments.UsedBits;
+        if (carried > HighestRate * sent)
+        {
+            throw new InvalidInputException($"{carried} bits with their CRCs in {sent} sent bits are a rate above "
+                + $"{NumberText.Format(HighestRate)}, the highest that the standard allows. Lower the rate.");
+        }
+
+        if (bufferBits < segments.InformationBits)
+        {
+            throw new InvalidInputException($"buffer={bufferBits} cannot hold a code block's {segments.InformationBits} information bits.");
+        }
+
+        int buffer = Math.Min(bufferBits ?? int.MaxValue, segments.BufferBits);
+        return new NrCodec(payload, request.InformationBits, new NrRateMatching(segments, sent, request.BitsPerSymbol, buffer), decoding);
+    }
+
+    public override BitMap Transmission(int version) => new(Matching.Positions(version, StrideOf(Segments)));
+
+    public override Encoder CreateEncoder()
+    {
+        var block = new BitString();
+        return (transportBlock, codeword) =>
+        {
+            codeword.Clear();
+            for (int r = 0; r < Segments.Blocks; r++)
+            {
+                block.Clear();
+                block.AppendRange(transportBlock, r * Segments.DataBits, Segments.DataBits);
+                if (Segments.Blocks > 1)
+                {
+                    StandardCrcs.Nr24B.AppendTo(block);
+                }
+
+                block.SetLength(Segments.InformationBits);
+                encoder.AppendParity(block);
+                codeword.AppendRange(block, 0, StrideOf(Segments));
+            }
+        };
+    }
+
+    public override Decoder CreateDecoder(bool softOutput) => decoding.CreateDecoder(graph);
+
+    public override DecodeJob CreateJob(AlignedBuffer<float> llrs, AlignedBuffer<float>? posteriors) =>
+        new TransportBlockJob(Segments, InformationBits, llrs, posteriors);
+
+    // Each block starts on a whole word and a whole vector.
+    private static int StrideOf(NrSegmentation segments) => Simd.RoundUp(segments.PuncturedBits + segments.BufferBits, 64);
+}

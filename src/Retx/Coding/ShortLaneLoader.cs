@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Coding;
+
+/// <summary>Rounds each frame's soft values to a row of 16-bit numbers, then transposes the rows in tiles of 8 by 8.</summary>
+internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
+    where V : unmanaged, IShorts<V>
+{
+    private const int Tile = 8;
+    private readonly int length;
+    private readonly int stride;
+    private readonly AlignedBuffer<short> staging;
+    private readonly AlignedBuffer<short>[] rows;
+
+    public ShortLaneLoader(int length)
+    {
+        // Rows an odd number of cache lines apart fall in different cache sets.
+        (this.length, stride) = (length, Simd.RoundUp(length, 64) + 32);
+        staging = new(stride * V.Count);
+        rows = [.. Enumerable.Range(0, V.Count).Select(lane => staging.Slice(lane * stride, stride))];
+    }
+
+    /// <summary>Vectors for <see cref="Merge"/>, which writes whole tiles.</summary>
+    public static AlignedBuffer<V> CreateVectors(int length) => new(Simd.RoundUp(length, Tile));
+
+    public void Stage(int lane, AlignedBuffer<float> llrs, float scale, float limit) =>
+        Simd.Run(new Quantize(llrs, rows[lane], scale, limit));
+
+    [MethodImpl(Simd.Hot)]
+    public unsafe void Merge(uint lanes, AlignedBuffer<V> vectors)
+    {
+        V chosen = V.IfBit(lanes, V.AllBits, default), others = chosen ^ V.AllBits;
+        nint row = stride, slice = Tile * row;
+        fixed (short* first = staging)
+        fixed (V* to = vectors.Span[..Simd.RoundUp(length, Tile)])
+        {
+            for (nint column = 0; column < length; column += Tile)
+            {
+                short* from = first + column;
+                V r0 = V.LoadSlices(from, slice), r1 = V.LoadSlices(from + row, slice);
+                V r2 = V.LoadSlices(from + 2 * row, slice), r3 = V.LoadSlices(from + 3 * row, slice);
+                V r4 = V.LoadSlices(from + 4 * row, slice), r5 = V.LoadSlices(from + 5 * row, slice);
+                V r6 = V.LoadSlices(from + 6 * row, slice), r7 = V.LoadSlices(from + 7 * row, slice);
+
+                // Three perfect shuffles of eight rows transpose them.
+                for (int shuffle = 0; shuffle < 3; shuffle++)
+                {
+                    (r0, r1, r2, r3, r4, r5, r6, r7) = (
+                        V.ZipLower(r0, r4), V.ZipUpper(r0, r4), V.ZipLower(r1, r5), V.ZipUpper(r1, r5),
+                        V.ZipLower(r2, r6), V.ZipUpper(r2, r6), V.ZipLower(r3, r7), V.ZipUpper(r3, r7));
+                }
+
+                V* tile = to + column;
+                tile[0] = r0 & chosen | tile[0] & others;
+                tile[1] = r1 & chosen | tile[1] & others;
+                tile[2] = r2 & chosen | tile[2] & others;
+                tile[3] = r3 & chosen | tile[3] & others;
+                tile[4] = r4 & chosen | tile[4] & others;
+                tile[5] = r5 & chosen | tile[5] & others;
+                tile[6] = r6 & chosen | tile[6] & others;
+                tile[7] = r7 & chosen | tile[7] & others;
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void Extract(int lane, AlignedBuffer<V> vectors, Span<float> values, float scale)
+    {
+        Span<short> from = MemoryMarshal.Cast<V, short>(vectors.Span);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = from[i * V.Count + lane] * scale;
+        }
+    }
+
+    private readonly struct Quantize(AlignedBuffer<float> llrs, AlignedBuffer<short> row, float scale, float limit) : IKernel
+    {
+        [MethodImpl(Simd.Hot)]
+        public void Run<F>()
+            where F : unmanaged, IFloats<F>
+        {
+            Span<F> to = row.Vectors<F>(llrs.Length), from = llrs.Vectors<F>(2 * to.Length * F.Count);
+            F factor = scale, most = limit, least = -limit;
+            for (int i = 0; i < to.Length; i++)
+            {
+                to[i] = F.PackLowHalves(
+                    F.Min(F.Max(from[2 * i] * factor, least), most) + VectorMath.Rounder,
+                    F.Min(F.Max(from[2 * i + 1] * factor, least), most) + VectorMath.Rounder);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.IO.Enumeration;
+using nietras.SeparatedValues;
+
+namespace Retx.Input;
+
+/// <summary>The header of a table in a text file, found under any title lines by the names of the wanted columns.</summary>
+/// <param name="Line">Its line from 1, or the line before the first number in a file without one.</param>
+/// <param name="Separator">Between cells.</param>
+/// <param name="Names">Of all columns.</param>
+/// <param name="Wanted">The chosen columns.</param>
+internal sealed record TableHeader(int Line, char Separator, string[] Names, int[] Wanted)
+{
+    private const int SearchedLines = 200;
+    private const int SearchedCharacters = 1 << 20;
+
+    // A tab is first, so that a lone column may hold decimal commas.
+    private const string Separators = "\t;,|";
+
+    /// <param name="reader">At the start of the file.</param>
+    /// <param name="path">For messages.</param>
+    /// <param name="columns">A name, a pattern with *, a range a..b, or several of those joined by /. Null is the only column.</param>
+    public static TableHeader Find(TextReader reader, string path, string? columns)
+    {
+        var start = new char[SearchedCharacters];
+        string[] lines = new string(start, 0, reader.ReadBlock(start)).Split(["\r\n", "\n", "\r"], SearchedLines + 1, StringSplitOptions.None);
+        TableHeader[] rows = [.. lines.Take(SearchedLines).Select((line, i) => Split(line, i + 1))];
+        if (columns is null && Array.FindIndex(lines, line => NumberText.TryParse(Clean(line), out _, decimalComma: true)) is int first and >= 0
+            && (first == 0 ? !lines[0].Contains(',') : rows.ElementAtOrDefault(first - 1)?.Names.Length <= 1))
+        {
+            return new TableHeader(first, '\t', ["the level"], [0]);
+        }
+
+        // A title may repeat a column's name, but it has fewer cells than the header.
+        TableHeader? found = columns is null ? null : rows
+            .Select(row => row with { Wanted = Match(row.Names, columns) })
+            .Where(row => row.Wanted.Length > 0)
+            .MaxBy(row => row.Names.Length);
+        if (found is null)
+        {
+            string[] names = rows.MaxBy(row => row.Names.Count(name => name.Length > 0 && !NumberText.TryParse(name, out _, true)))!.Names;
+            throw new InvalidInputException($"{path}: " + (names.Length == 0 ? "the file is empty."
+                : columns is null ? $"name a column with column=NAME. Known: {Wording.Printable(string.Join(", ", names.Take(24)))}."
+                : Wording.Unknown("column", columns, names)));
+        }
+
+        string? twice = found.Wanted.Select(i => found.Names[i])
+            .FirstOrDefault(name => found.Names.Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) > 1);
+        return twice is null ? found : throw new InvalidInputException($"{path}, line {found.Line}: two columns are named {Wording.Quote(twice)}.");
+    }
+
+    public static SepReaderOptions Options(char separator) =>
+        new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
+
+    /// <summary>A cell without its spaces and quotes.</summary>
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) => cell.Trim().Trim('"').Trim();
+
+    private static TableHeader Split(string line, int number) => Separators
+        .Select(separator => new TableHeader(number, separator, Cells(line.TrimStart('#'), separator), []))
+        .MaxBy(row => row.Names.Length)!;
+
+    private static string[] Cells(string line, char separator)
+    {
+        using SepReader reader = Options(separator).FromText(line);
+        List<string> cells = [];
+        for (int i = 0, count = reader.MoveNext() ? reader.Current.ColCount : 0; i < count; i++)
+        {
+            cells.Add(Clean(reader.Current[i].Span).ToString());
+        }
+
+        return [.. cells];
+    }
+
+    private static int[] Match(string[] names, string columns)
+    {
+        if (IndexOf(columns) is int exact and >= 0)
+        {
+            return [exact];
+        }
+
+        int[][] parts = Array.ConvertAll(columns.Split('/', StringSplitOptions.TrimEntries), part =>
+            part.Split("..", StringSplitOptions.TrimEntries) is [string from, string to]
+                ? IndexOf(from) >= 0 && IndexOf(to) >= IndexOf(from) ? [.. Enumerable.Range(IndexOf(from), IndexOf(to) - IndexOf(from) + 1)] : []
+                : Enumerable.Range(0, names.Length).Where(i => FileSystemName.MatchesSimpleExpression(part, names[i])).ToArray());
+        return parts.Any(part => part.Length == 0) ? [] : [.. parts.SelectMany(part => part)];
+
+        int IndexOf(string name) => Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+}

@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Numerics.Randomness;
+
+/// <summary>Turns random words into exponential samples of mean 1 in place: -ln u.</summary>
+internal readonly struct ExponentialTransform(AlignedBuffer<float> buffer, int count) : IKernel
+{
+    [MethodImpl(Simd.Hot)]
+    public void Run<V>()
+        where V : unmanaged, IFloats<V>
+    {
+        const float Step = 1f / (1u << 31);
+        foreach (ref V word in buffer.Vectors<V>(count))
+        {
+            V u = (V.IntegersToFloats(V.ShiftBitsRight(word, 1)) + 0.5f) * Step;
+
+            // Deep fades decide the error rate, and a float near 1 is too coarse for them: there, use the series in v = 1 - u.
+            V v = (V.IntegersToFloats(V.ShiftBitsRight(word ^ V.AllBits, 1)) + 0.5f) * Step;
+            word = V.IfLess(v, 1f / 64, v + v * v * (0.5f + v * (1f / 3)), V.Abs(VectorMath.Log(u)));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace Retx.Numerics.Randomness;
+
+/// <summary>What a stream of random numbers is for. The numbers are part of every saved result, so they never change.</summary>
+internal enum Draw : uint
+{
+    Payload = 0,
+    InPhaseNoise = 1,
+    QuadratureNoise = 2,
+    Fading = 3,
+    QuadratureFading = 4,
+    FeedbackErrors = 5,
+    Position = 6,
+}
+
+/// <summary>Names one stream: its frame, the transmission of that frame (from 0), and its use.</summary>
+internal readonly record struct StreamId(long Frame, int Round, Draw Use);

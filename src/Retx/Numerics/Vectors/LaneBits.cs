@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+
+namespace Retx.Numerics.Vectors;
+
+/// <summary>Moves one bit per lane between vectors and packed bits.</summary>
+internal static class LaneBits
+{
+    /// <summary>At least 25 bits from any position of <see cref="BitString.PaddedBytes"/>.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static uint Read(ReadOnlySpan<byte> bits, int position) =>
+        Unsafe.ReadUnaligned<uint>(in bits.Slice(position >> 3, sizeof(uint))[0]) >> (position & 7);
+
+    /// <summary>Sets <paramref name="bits"/> to whether each of the first <paramref name="count"/> values is under a bound.</summary>
+    public static void MarkLess(AlignedBuffer<float> values, int count, float bound, BitString bits) =>
+        Simd.Run(new Mark(values, count, bound, uint.MaxValue, bits));
+
+    /// <summary>The same for the sizes of the values.</summary>
+    public static void MarkSmaller(AlignedBuffer<float> values, int count, float bound, BitString bits) =>
+        Simd.Run(new Mark(values, count, bound, ~VectorMath.SignBit, bits));
+
+    private readonly struct Mark(AlignedBuffer<float> values, int count, float bound, uint kept, BitString bits) : IKernel
+    {
+        [MethodImpl(Simd.Hot)]
+        public void Run<V>()
+            where V : unmanaged, IFloats<V>
+        {
+            bits.SetLength(count);
+            Span<ulong> words = bits.Words;
+            ref V next = ref values.Vectors<V>(64 * words.Length).GetPinnableReference();
+            V limit = bound, mask = V.Bits(kept);
+            foreach (ref ulong word in words)
+            {
+                ulong marks = 0;
+                for (int shift = 0; shift < 64; shift += 4 * V.Count)
+                {
+                    marks |= (V.LanesLess(next & mask, limit)
+                        | (ulong)V.LanesLess(Unsafe.Add(ref next, 1) & mask, limit) << V.Count
+                        | (ulong)V.LanesLess(Unsafe.Add(ref next, 2) & mask, limit) << (2 * V.Count)
+                        | (ulong)V.LanesLess(Unsafe.Add(ref next, 3) & mask, limit) << (3 * V.Count)) << shift;
+                    next = ref Unsafe.Add(ref next, 4);
+                }
+
+                word = marks;
+            }
+
+            bits.ClearTail();
+        }
+    }
+}

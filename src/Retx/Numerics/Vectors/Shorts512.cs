@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Retx.Numerics.Vectors;
+
+[method: MethodImpl(Simd.Inline)]
+internal readonly struct Shorts512(Vector512<short> lanes) : IShorts<Shorts512>
+{
+    private readonly Vector512<short> lanes = lanes;
+
+    public static int Count => 32;
+
+    public static Shorts512 AllBits => new(Vector512<short>.AllBitsSet);
+
+    [MethodImpl(Simd.Inline)]
+    public static implicit operator Shorts512(short value) => new(Vector512.Create(value));
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator +(Shorts512 a, Shorts512 b) => new(a.lanes + b.lanes);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator -(Shorts512 a, Shorts512 b) => new(a.lanes - b.lanes);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator *(Shorts512 a, Shorts512 b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator &(Shorts512 a, Shorts512 b) => new(a.lanes & b.lanes);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator |(Shorts512 a, Shorts512 b) => new(a.lanes | b.lanes);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator ^(Shorts512 a, Shorts512 b) => new(a.lanes ^ b.lanes);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 operator >>(Shorts512 a, int count) => new(a.lanes >> count);
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 Min(Shorts512 a, Shorts512 b) => new(Vector512.Min(a.lanes, b.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 Max(Shorts512 a, Shorts512 b) => new(Vector512.Max(a.lanes, b.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 Abs(Shorts512 a) => new(Vector512.Abs(a.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 IfLess(Shorts512 a, Shorts512 b, Shorts512 then, Shorts512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static uint LanesLess(Shorts512 a, Shorts512 b) => (uint)Vector512.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 IfBit(uint lanes, Shorts512 then, Shorts512 otherwise)
+    {
+        var bits = Vector512.Create(Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768));
+        var spread = Vector512.Create(Vector256.Create((ushort)lanes), Vector256.Create((ushort)(lanes >> 16)));
+        Vector512<short> clear = Vector512.Equals((spread & bits).AsInt16(), Vector512<short>.Zero);
+        return new(Vector512.ConditionalSelect(clear, otherwise.lanes, then.lanes));
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 AddIfLess(Shorts512 a, Shorts512 b, Shorts512 sum, Shorts512 step) =>
+        IfLess(a, b, sum + step, sum);
+
+    [MethodImpl(Simd.Inline)]
+    public static unsafe Shorts512 LoadSlices(short* first, nint stride) => new(Vector512.Create(
+        Vector256.Create(Vector128.Load(first), Vector128.Load(first + stride)),
+        Vector256.Create(Vector128.Load(first + 2 * stride), Vector128.Load(first + 3 * stride))));
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 ZipLower(Shorts512 a, Shorts512 b) => new(Avx512BW.UnpackLow(a.lanes, b.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 ZipUpper(Shorts512 a, Shorts512 b) => new(Avx512BW.UnpackHigh(a.lanes, b.lanes));
+}

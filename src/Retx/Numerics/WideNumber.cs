@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Numerics;
+
+/// <summary>
+/// Arithmetic in place on whole numbers of several words, least significant first. BigInteger would allocate at every step.
+/// The second operand never has more words than the first.
+/// </summary>
+internal static class WideNumber
+{
+    [MethodImpl(Simd.Inline)]
+    public static void Add(Span<ulong> sum, ReadOnlySpan<ulong> term)
+    {
+        ulong carry = 0;
+        for (int i = 0; i < sum.Length; i++)
+        {
+            ulong added = (i < term.Length ? term[i] : 0) + carry;
+            sum[i] += added;
+            carry = (added < carry ? 1UL : 0) | (sum[i] < added ? 1UL : 0);
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public static void Subtract(Span<ulong> difference, ReadOnlySpan<ulong> term)
+    {
+        ulong borrow = 0;
+        for (int i = 0; i < difference.Length; i++)
+        {
+            ulong taken = (i < term.Length ? term[i] : 0) + borrow;
+            borrow = (taken < borrow ? 1UL : 0) | (difference[i] < taken ? 1UL : 0);
+            difference[i] -= taken;
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public static bool IsLess(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        for (int i = a.Length - 1; i >= 0; i--)
+        {
+            ulong other = i < b.Length ? b[i] : 0;
+            if (a[i] != other)
+            {
+                return a[i] < other;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Multiplies, then divides. The product must fit.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Scale(Span<ulong> value, uint multiplier, uint divisor)
+    {
+        ulong carry = 0;
+        foreach (ref ulong word in value)
+        {
+            ulong high = Math.BigMul(word, multiplier, out ulong low);
+            word = low + carry;
+            carry = high + (word < low ? 1UL : 0);
+        }
+
+        ulong rest = 0;
+        for (int i = value.Length - 1; i >= 0; i--)
+        {
+            (ulong upper, rest) = Math.DivRem(rest << 32 | value[i] >> 32, divisor);
+            (ulong lower, rest) = Math.DivRem(rest << 32 | (uint)value[i], divisor);
+            value[i] = upper << 32 | lower;
+        }
+    }
+
+    /// <summary>The natural logarithm, from the top two words.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static double Log(ReadOnlySpan<ulong> value)
+    {
+        const double Word = 18_446_744_073_709_551_616.0, LogOfWord = 44.361_419_555_836_5;
+        int top = value.Length - 1;
+        while (top > 0 && value[top] == 0)
+        {
+            top--;
+        }
+
+        return Math.Log(value[top] + (top > 0 ? value[top - 1] / Word : 0)) + top * LogOfWord;
+    }
+}
