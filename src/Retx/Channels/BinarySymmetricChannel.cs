@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using Retx.Modulation;
+using Retx.Numerics;
+using Retx.Numerics.Randomness;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Channels;
+
+/// <summary>Flips each bit of BPSK or QPSK with one probability: Gaussian noise of the right power, and then a hard decision.</summary>
+internal sealed class BinarySymmetricChannel(int bitsPerSymbol = 1, double crossover = 0) : Channel
+{
+    // The LLRs are kept off 0 and infinity, where the crossover is 0.5 or 0.
+    private readonly float reportedDensity = (float)(4.0 / bitsPerSymbol / Math.Clamp(Math.Log((1 - crossover) / crossover), 1e-6, 30));
+    private readonly float amplitude = MathF.Sqrt(1f / bitsPerSymbol);
+
+    /// <summary>The noise that crosses an amplitude a with the flip probability p has the deviation a / Q⁻¹(p).</summary>
+    public float NoiseDensity => (float)Math.Clamp(2.0 / bitsPerSymbol / Math.Pow(Normal.InverseQ(crossover), 2), 1e-12, 1e14);
+
+    public override void Transmit(Burst burst, float noiseDensity, long frame, int round, RandomStreams random)
+    {
+        base.Transmit(burst, noiseDensity, frame, round, random);
+        burst.NoiseDensity = reportedDensity;
+        Simd.Run(new Decide(burst.I, burst.Length, amplitude));
+        if (!burst.IsReal)
+        {
+            Simd.Run(new Decide(burst.Q, burst.Length, amplitude));
+        }
+    }
+
+    private readonly struct Decide(AlignedBuffer<float> samples, int count, float amplitude) : IKernel
+    {
+        [MethodImpl(Simd.Hot)]
+        public void Run<V>()
+            where V : unmanaged, IFloats<V>
+        {
+            foreach (ref V sample in samples.Vectors<V>(count))
+            {
+                sample = sample & V.Bits(VectorMath.SignBit) | amplitude;
+            }
+        }
+    }
+}

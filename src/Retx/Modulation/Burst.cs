@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Modulation;
+
+/// <summary>
+/// The symbols of one transmission. A sender fills it with points of mean energy 1. A receiver takes it equalized: each symbol
+/// is the sent point plus noise of variance <see cref="NoiseDensity"/> / (2 × its power gain) in each dimension.
+/// </summary>
+public sealed class Burst
+{
+    /// <summary>Lower gains count as this one, so that no symbol's weight is 0.</summary>
+    internal const float LeastGain = 1e-15f;
+
+    private float noiseDensity = 1;
+
+    /// <summary>The number of symbols.</summary>
+    public int Length { get; private set; }
+
+    /// <summary>The real parts.</summary>
+    public Span<float> InPhase => I.Span[..Length];
+
+    /// <summary>The imaginary parts. BPSK leaves them 0, and ignores them.</summary>
+    public Span<float> Quadrature
+    {
+        get
+        {
+            Span<float> parts = Q.Span[..Length];
+            if (IsReal)
+            {
+                parts.Clear();
+                IsReal = false;
+            }
+
+            return parts;
+        }
+    }
+
+    /// <summary>The channel's power gain |h|² for each symbol, whose mean over time is 1. All are 1 until set.</summary>
+    public Span<float> Gains
+    {
+        get
+        {
+            Span<float> gains = G.Span[..Length];
+            if (FlatGain is float gain)
+            {
+                gains.Fill(gain);
+                FlatGain = null;
+            }
+
+            return gains;
+        }
+    }
+
+    /// <summary>N0, the noise power at a gain of 1: the reciprocal of the mean Es/N0. From 1e-15 to 1e15.</summary>
+    public float NoiseDensity
+    {
+        get => noiseDensity;
+        set => noiseDensity = value is >= 1e-15f and <= 1e15f
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The noise density must be from 1e-15 to 1e15.");
+    }
+
+    internal AlignedBuffer<float> I { get; } = new();
+
+    internal AlignedBuffer<float> Q { get; } = new();
+
+    internal AlignedBuffer<float> G { get; } = new();
+
+    /// <summary>Whether <see cref="Q"/> is unwritten and stands for zeros.</summary>
+    internal bool IsReal { get; set; } = true;
+
+    /// <summary>The gain of every symbol, while <see cref="G"/> is unwritten.</summary>
+    internal float? FlatGain { get; set; } = 1;
+
+    /// <summary>Makes the burst this many symbols of 0 with a gain of 1, to be filled with received samples.</summary>
+    public void Reset(int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        Prepare(length, isReal: true);
+        InPhase.Clear();
+    }
+
+    /// <summary>Sets the length for a kernel that will write every symbol.</summary>
+    [MethodImpl(Simd.Inline)]
+    internal void Prepare(int length, bool isReal)
+    {
+        I.Reserve(length);
+        Q.Reserve(length);
+        G.Reserve(length);
+        (Length, IsReal, FlatGain) = (length, isReal, 1);
+    }
+
+    internal void CopyFrom(Burst source)
+    {
+        Prepare(source.Length, source.IsReal);
+        (noiseDensity, FlatGain) = (source.noiseDensity, source.FlatGain);
+        source.InPhase.CopyTo(InPhase);
+        source.Q.Span[..(IsReal ? 0 : Length)].CopyTo(Q.Span);
+        source.G.Span[..(FlatGain is null ? Length : 0)].CopyTo(G.Span);
+    }
+
+    /// <summary>Becomes some of the symbols of a sent burst.</summary>
+    [MethodImpl(Simd.Hot)]
+    internal void Gather(Burst source, ReadOnlySpan<int> positions)
+    {
+        Prepare(positions.Length, source.IsReal);
+        Span<float> fromI = source.InPhase, fromQ = source.Q.Span, toI = InPhase, toQ = Q.Span;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            toI[i] = fromI[positions[i]];
+            toQ[i] = fromQ[positions[i]];
+        }
+    }
+}
