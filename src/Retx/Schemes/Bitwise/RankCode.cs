@@ -1,0 +1,125 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+using Retx.Input;
+using Retx.Numerics;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Schemes.Bitwise;
+
+/// <summary>
+/// Names W of N positions in exactly ceil(log2 C(N, W)) bits, by their rank in the combinatorial number system: positions
+/// c1 &lt; c2 &lt; ... have the rank C(c1, 1) + C(c2, 2) + .... More than half the positions are named by the others.
+/// </summary>
+internal sealed class RankCode : SubsetCode
+{
+    /// <summary>Ranking takes time in proportion to the segment's bits times the rank's; this much takes about a second.</summary>
+    public const long MostWork = 1L << 32;
+
+    private readonly int[] bitsOfSize;
+    private readonly BinomialTable table;
+
+    public RankCode(int length, int? window)
+        : base(length, window)
+    {
+        if (WorstSize > 0 && SpecialFunctions.BinomialLn(length, WorstSize) / Math.Log(2) * length > MostWork)
+        {
+            throw new InvalidInputException($"a request for {window?.ToString(provider: null) ?? "any number"} of {length} bits is past the limit "
+                + "of 2^32 on a segment's bits times its request's. Use more segments.");
+        }
+
+        bitsOfSize = new int[WorstSize + 1];
+        BigInteger subsets = 1;
+        for (int size = 1; size <= WorstSize; size++)
+        {
+            subsets = subsets * (length - size + 1) / size;
+            bitsOfSize[size] = (int)(subsets - 1).GetBitLength();
+        }
+
+        table = BinomialTable.For(length);
+    }
+
+    /// <summary>ceil(log2 C(N, W)).</summary>
+    public int BitsFor(int size) => bitsOfSize[Math.Min(size, Length - size)];
+
+    [MethodImpl(Simd.Hot)]
+    protected override void WriteMembers(ReadOnlySpan<int> subset, Feedback feedback)
+    {
+        if (2 * subset.Length > Length)
+        {
+            int[] others = ArrayPool<int>.Shared.Rent(Length - subset.Length);
+            Complement(subset, others.AsSpan(0, Length - subset.Length));
+            WriteMembers(others.AsSpan(0, Length - subset.Length), feedback);
+            ArrayPool<int>.Shared.Return(others);
+            return;
+        }
+
+        int bits = bitsOfSize[subset.Length];
+        Span<ulong> rank = stackalloc ulong[bits / 64 + 1];
+        if (table.Reaches(subset.Length))
+        {
+            for (int i = 0; i < subset.Length; i++)
+            {
+                WideNumber.Add(rank, table[subset[i], i + 1]);
+            }
+        }
+        else
+        {
+            var walk = new BinomialWalk(Length, subset.Length, stackalloc ulong[rank.Length + 1]);
+            while (walk.K > 0)
+            {
+                bool chosen = walk.N == subset[walk.K - 1];
+                WideNumber.Add(rank, chosen ? walk.Value : []);
+                walk.StepDown(chosen);
+            }
+        }
+
+        for (int word = 0; 64 * word < bits; word++)
+        {
+            feedback.Bits.Append(rank[word], Math.Min(64, bits - 64 * word));
+        }
+    }
+
+    // Each position from the top is the highest whose term fits in what is left of the rank. A rank past the last subset's,
+    // which only damage makes, so reads as the last subset.
+    [MethodImpl(Simd.Hot)]
+    protected override void ReadMembers(ref FeedbackReader reader, Span<int> subset)
+    {
+        if (2 * subset.Length > Length)
+        {
+            int[] others = ArrayPool<int>.Shared.Rent(Length - subset.Length);
+            ReadMembers(ref reader, others.AsSpan(0, Length - subset.Length));
+            Complement(others.AsSpan(0, Length - subset.Length), subset);
+            ArrayPool<int>.Shared.Return(others);
+            return;
+        }
+
+        int bits = bitsOfSize[subset.Length];
+        Span<ulong> rank = stackalloc ulong[bits / 64 + 1];
+        for (int word = 0; 64 * word < bits; word++)
+        {
+            rank[word] = reader.Read(Math.Min(64, bits - 64 * word));
+        }
+
+        if (table.Reaches(subset.Length))
+        {
+            for (int k = subset.Length, above = Length; k > 0; k--)
+            {
+                subset[k - 1] = above = table.HighestWithin(rank, k, above);
+                WideNumber.Subtract(rank, table[above, k]);
+            }
+
+            return;
+        }
+
+        var walk = new BinomialWalk(Length, subset.Length, stackalloc ulong[rank.Length + 1]);
+        while (walk.K > 0)
+        {
+            bool chosen = !WideNumber.IsLess(rank, walk.Value);
+            subset[walk.K - 1] = walk.N;
+            WideNumber.Subtract(rank, chosen ? walk.Value : []);
+            walk.StepDown(chosen);
+        }
+    }
+}

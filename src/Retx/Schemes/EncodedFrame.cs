@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using Retx.Coding;
+using Retx.Modulation;
+using Retx.Numerics;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Schemes;
+
+/// <summary>A sender's copy of the frame under way, from which it sends all or some of the coded bits.</summary>
+public sealed class EncodedFrame
+{
+    private readonly FrameFormat format;
+    private readonly Encoder encode;
+    private readonly BitString information = new();
+    private readonly BitString codeword = new();
+    private readonly BitString chosen = new();
+
+    // The bits of the first transmission: the codeword itself, where it is sent as it stands.
+    private readonly BitString sent;
+
+    internal EncodedFrame(FrameFormat format)
+    {
+        (this.format, encode) = (format, format.Codec.CreateEncoder());
+        sent = format.FirstTransmission.IsIdentity && format.SentBits == format.Codec.CodewordBits ? codeword : new BitString();
+    }
+
+    /// <summary>Writes the symbols of the first transmission.</summary>
+    public void Modulate(Burst burst) => Modulate(format.Modem.Modulator, burst);
+
+    /// <summary>Writes symbols for some bits, given by their positions among the <see cref="FrameFormat.SentBits"/>.</summary>
+    public void Modulate(ReadOnlySpan<int> positions, Burst burst)
+    {
+        ArgumentNullException.ThrowIfNull(burst);
+        BitMap.Gather(sent, positions, chosen);
+        format.Modem.Modulator.Modulate(chosen, burst);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    internal void Load(BitString payload)
+    {
+        if (format.Crc is { } crc)
+        {
+            information.CopyFrom(payload);
+            crc.AppendTo(information);
+            payload = information;
+        }
+
+        LoadInformation(payload);
+    }
+
+    /// <summary>Encodes bits that already end with their CRC.</summary>
+    [MethodImpl(Simd.Hot)]
+    internal void LoadInformation(BitString bits)
+    {
+        encode(bits, codeword);
+        if (sent != codeword)
+        {
+            format.FirstTransmission.Gather(codeword, sent);
+        }
+    }
+
+    internal void Modulate(Modulator modulator, Burst burst)
+    {
+        ArgumentNullException.ThrowIfNull(burst);
+        modulator.Modulate(sent, burst);
+    }
+
+    internal void Modulate(BitMap transmission, Burst burst)
+    {
+        transmission.Gather(codeword, chosen);
+        format.Modem.Modulator.Modulate(chosen, burst);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using Retx.Modulation;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Schemes.EstimatedSnr;
+
+/// <summary>Averages the copies of each symbol, decodes, and judges by the samples' distance from the decision. It never uses N0.</summary>
+internal sealed class EstimatedSnrReceiver(DecodeBatch batch, PartThresholds thresholds) : Receiver(batch)
+{
+    private readonly CyclicParts cycle = new(batch.Format.Symbols, thresholds.Parts);
+    private readonly EncodedFrame decided = new(batch.Format);
+    private readonly Burst averaged = new();
+    private readonly Burst expected = batch.ScratchBurst;
+    private int asked;
+
+    [MethodImpl(Simd.Hot)]
+    protected override void Combine(Burst burst)
+    {
+        // With one density on both sides, only the gains weigh the copies.
+        averaged.NoiseDensity = burst.NoiseDensity;
+        if (Transmissions == 1)
+        {
+            cycle.Restart();
+            averaged.CopyFrom(burst);
+        }
+        else if (asked == thresholds.Parts)
+        {
+            cycle.TakeAll();
+            MaximalRatio.Combine(averaged, burst);
+        }
+        else
+        {
+            MaximalRatio.Combine(averaged, burst, cycle.Take(asked));
+        }
+
+        // The LLRs are the sums of the samples, scaled as if the frame stood just at the threshold.
+        float meanGain = averaged.FlatGain ?? VectorSum.Of(averaged.G, averaged.Length) / averaged.Length;
+        averaged.NoiseDensity = (float)Math.Clamp(meanGain / thresholds.Acceptance, 1e-14, 1e14);
+        Soft.Replace(Format.Modem.Demodulator, [averaged]);
+        Soft.Decode();
+    }
+
+    [MethodImpl(Simd.Hot)]
+    protected override bool Judge(Feedback feedback)
+    {
+        asked = thresholds.PartsToAsk(EstimateSnr(), cycle.WholeCopies);
+        feedback.Bits.Append((ulong)asked, FeedbackReader.BitsFor(thresholds.Parts));
+        return asked == 0;
+    }
+
+    // Eq. 2: Es over twice the mean square of the noise in each real sample.
+    private double EstimateSnr()
+    {
+        decided.LoadInformation(Soft.Decision);
+        decided.Modulate(expected);
+        double noise = VectorSum.SquaredDistance(averaged.I, expected.I, averaged.Length);
+        if (!expected.IsReal)
+        {
+            _ = averaged.Quadrature;
+            noise += VectorSum.SquaredDistance(averaged.Q, expected.Q, averaged.Length);
+        }
+
+        return thresholds.Samples / (2 * noise);
+    }
+}
