@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Simulation;
+
+/// <summary>One round of all frames: their first transmissions, or their second, and so on.</summary>
+/// <param name="Frames">The frames that reached the round.</param>
+/// <param name="Wrong">Those of which the receiver did not hold the right payload after it.</param>
+/// <param name="Undecoded">Those of the wrong ones that the receiver had not tried to decode, since it had asked for more first.</param>
+public readonly record struct RoundCounts(long Frames, long Wrong, long Undecoded);
+
+/// <summary>Sums over frames. Those of separate frames add up, and every rate and interval is derived from them.</summary>
+public sealed class Counts
+{
+    internal Counts()
+    {
+    }
+
+    /// <summary>The frames run.</summary>
+    public long Frames { get; internal set; }
+
+    /// <summary>Wrong payload bits in the receiver's last decision on every frame, accepted or not.</summary>
+    public long BitErrors { get; internal set; }
+
+    /// <summary>Frames whose last decision has any wrong payload bit.</summary>
+    public long FrameErrors { get; internal set; }
+
+    /// <summary>Frames that the receiver never accepted.</summary>
+    public long Dropped { get; internal set; }
+
+    /// <summary>Frames accepted though wrong.</summary>
+    public long Undetected { get; internal set; }
+
+    /// <summary>Frames accepted and right.</summary>
+    public long Delivered => Frames - Dropped - Undetected;
+
+    /// <summary>Forward symbols.</summary>
+    public long Symbols { get; internal set; }
+
+    /// <summary>Forward bursts.</summary>
+    public long Transmissions => RoundList.Sum(round => round.Frames);
+
+    /// <summary>Decoder runs.</summary>
+    public long Decodes { get; internal set; }
+
+    /// <summary>Bits sent back.</summary>
+    public long FeedbackBits { get; internal set; }
+
+    /// <summary>Symbol periods in which the link waited, because the timing of the feedback carried part of it.</summary>
+    public long IdlePeriods { get; internal set; }
+
+    /// <summary>The rounds that any frame reached, in order.</summary>
+    public IReadOnlyList<RoundCounts> Rounds => RoundList;
+
+    internal List<RoundCounts> RoundList { get; } = [];
+
+    /// <summary>The sum over frames of their bit errors squared. It and the next two give the intervals.</summary>
+    internal UInt128 SquaredBitErrors { get; set; }
+
+    internal UInt128 SquaredSymbols { get; set; }
+
+    /// <summary>The forward symbols of the delivered frames.</summary>
+    internal long DeliveredSymbols { get; set; }
+
+    internal Counts Copy()
+    {
+        var copy = new Counts();
+        copy.Add(this);
+        return copy;
+    }
+
+    internal void Add(Counts other)
+    {
+        Frames += other.Frames;
+        BitErrors += other.BitErrors;
+        FrameErrors += other.FrameErrors;
+        Dropped += other.Dropped;
+        Undetected += other.Undetected;
+        Symbols += other.Symbols;
+        Decodes += other.Decodes;
+        FeedbackBits += other.FeedbackBits;
+        IdlePeriods += other.IdlePeriods;
+        SquaredBitErrors += other.SquaredBitErrors;
+        SquaredSymbols += other.SquaredSymbols;
+        DeliveredSymbols += other.DeliveredSymbols;
+        for (int round = 0; round < other.RoundList.Count; round++)
+        {
+            AddRound(round, other.RoundList[round]);
+        }
+    }
+
+    internal void Clear()
+    {
+        Frames = BitErrors = FrameErrors = Dropped = Undetected = Symbols = Decodes = FeedbackBits = IdlePeriods = DeliveredSymbols = 0;
+        SquaredBitErrors = SquaredSymbols = 0;
+        RoundList.Clear();
+    }
+
+    [MethodImpl(Simd.Inline)]
+    internal void AddRound(int round, RoundCounts added)
+    {
+        while (RoundList.Count <= round)
+        {
+            RoundList.Add(default);
+        }
+
+        ref RoundCounts sum = ref CollectionsMarshal.AsSpan(RoundList)[round];
+        sum = new(sum.Frames + added.Frames, sum.Wrong + added.Wrong, sum.Undecoded + added.Undecoded);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    internal void AddFrame(long bitErrors, bool accepted, long symbols, int decodes)
+    {
+        Frames++;
+        BitErrors += bitErrors;
+        FrameErrors += bitErrors > 0 ? 1 : 0;
+        Dropped += accepted ? 0 : 1;
+        Undetected += accepted & bitErrors > 0 ? 1 : 0;
+        Symbols += symbols;
+        Decodes += decodes;
+        SquaredBitErrors += (ulong)(bitErrors * bitErrors);
+        SquaredSymbols += Math.BigMul((ulong)symbols, (ulong)symbols);
+        DeliveredSymbols += accepted & bitErrors == 0 ? symbols : 0;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+using Retx.Channels;
+using Retx.Input;
+using Retx.Numerics;
+using Retx.Schemes;
+
+namespace Retx.Simulation;
+
+/// <summary>A scheme, a frame format and a channel that have been checked to fit together. It can be run from any thread.</summary>
+public sealed class Link
+{
+    private readonly SchemeCatalog schemes;
+
+    /// <summary>Builds a link with one of the built-in schemes, and reads the files that it names.</summary>
+    /// <exception cref="InvalidInputException">A part is unknown or malformed, or the parts have no meaning together.</exception>
+    public Link(LinkSpec spec)
+        : this(spec, SchemeCatalog.BuiltIn)
+    {
+    }
+
+    /// <summary>Builds a link whose scheme comes from <paramref name="schemes"/>.</summary>
+    /// <exception cref="InvalidInputException">A part is unknown or malformed, or the parts have no meaning together.</exception>
+    public Link(LinkSpec spec, SchemeCatalog schemes)
+        : this(spec, schemes, null)
+    {
+    }
+
+    private Link(LinkSpec spec, SchemeCatalog schemes, Link? sameButForScheme)
+    {
+        ArgumentNullException.ThrowIfNull(spec);
+        ArgumentNullException.ThrowIfNull(schemes);
+        this.schemes = schemes;
+        InvalidInputException.About("feedback-ber", () => NumberText.Parse(NumberText.Format(spec.FeedbackBer), 0, 1));
+        (SchemeType, SchemeSettings) = InvalidInputException.About("scheme", () => schemes.Catalog.Parse(spec.Scheme));
+        (Channel, ChannelSettings) = sameButForScheme is null
+            ? ChannelCatalog.All.Create("channel", spec.Channel)
+            : (sameButForScheme.Channel, sameButForScheme.ChannelSettings);
+        Format = sameButForScheme?.Format
+            ?? new FrameFormat(spec.Code, spec.Modulation, spec.Crc, spec.Bits, spec.Interleave, Channel.IsFrequencySelective);
+        InvalidInputException.About("channel", () => !IsBinarySymmetric || Format.BitsPerSymbol <= 2
+            ? true
+            : throw ChannelSettings.Refuse($"it flips single bits, so it goes with bpsk or qpsk, not {Format.ModulationSettings.Name}."));
+        Protocol = InvalidInputException.About("scheme", CreateProtocol);
+        Spec = spec with
+        {
+            Scheme = SchemeSettings.ToString(),
+            Code = Format.CodeSettings.ToString(),
+            Modulation = Format.ModulationSettings.ToString(),
+            Channel = ChannelSettings.ToString(),
+            Crc = Format.CrcSettings.ToString(),
+            Bits = Format.PayloadBits,
+            Interleave = Format.IsInterleaved,
+        };
+    }
+
+    /// <summary>The link in its usual spelling, with the frame size and the interleaving settled.</summary>
+    public LinkSpec Spec { get; }
+
+    /// <summary>The format of the frames.</summary>
+    public FrameFormat Format { get; }
+
+    /// <summary>The link with every parameter written out, so that two spellings of one link are equal.</summary>
+    internal LinkSpec FullSpec => Spec with
+    {
+        Scheme = SchemeSettings.Full.ToString(),
+        Code = Format.CodeSettings.Full.ToString(),
+        Modulation = Format.ModulationSettings.Full.ToString(),
+        Channel = ChannelSettings.Full.ToString(),
+        Crc = Format.CrcSettings.Full.ToString(),
+    };
+
+    /// <summary>The files that the link was built from.</summary>
+    internal IEnumerable<string> Files =>
+        new[] { SchemeSettings, Format.CodeSettings, Format.ModulationSettings, ChannelSettings }.SelectMany(part => part.Files);
+
+    internal SchemeType SchemeType { get; }
+
+    internal Settings SchemeSettings { get; }
+
+    internal Channel Channel { get; }
+
+    internal Settings ChannelSettings { get; }
+
+    internal bool IsBinarySymmetric => Channel is BinarySymmetricChannel;
+
+    /// <summary>Null while a parameter is <c>auto</c>: see <see cref="AutoTuner"/>.</summary>
+    internal Protocol? Protocol { get; }
+
+    /// <summary>The links that <see cref="AutoTuner"/> has chosen, by point.</summary>
+    internal ConcurrentDictionary<OperatingPoint, Link> Tuned { get; } = [];
+
+    /// <summary>The same link with another scheme. It shares the code and the channel, so no file is read again.</summary>
+    /// <exception cref="InvalidInputException">The scheme is unknown or malformed, or has no meaning on this link.</exception>
+    public Link WithScheme(string scheme) => new(Spec with { Scheme = scheme }, schemes, this);
+
+    /// <summary>The Es/N0 in dB of a point on this link, or null for a crossover probability.</summary>
+    /// <exception cref="InvalidInputException">The point does not suit the channel.</exception>
+    internal double? EsN0DbAt(OperatingPoint point) => (point.Axis, IsBinarySymmetric) switch
+    {
+        (PointAxis.EsN0Db, false) => point.Value,
+        (PointAxis.EbN0Db, false) => point.Value - EnergyPerBitDb(Format.Symbols),
+        (PointAxis.Crossover, true) => null,
+        (_, true) => throw new InvalidInputException("bsc has a flip probability in place of an SNR. Give --crossover, such as 1e-3."),
+        (_, false) => throw new InvalidInputException(
+            $"--crossover is the flip probability of bsc. For {ChannelSettings.Name}, give --esn0 or --ebn0."),
+    };
+
+    /// <summary>Eb/N0 less Es/N0 for a frame that takes this many symbols.</summary>
+    internal double EnergyPerBitDb(double symbols) => Decibels.FromRatio(symbols / Format.PayloadBits);
+
+    private Protocol? CreateProtocol()
+    {
+        if (SchemeType.ObjectionTo(SchemeSettings, Channel) is string objection)
+        {
+            throw SchemeSettings.Refuse(objection);
+        }
+
+        if (SchemeType.Auto is { } auto && SchemeSettings.GetText(auto.Name) == AutoParameter.Keyword)
+        {
+            // Any value shows whether the other parameters are refused.
+            SchemeType.Create(new Settings(SchemeType, SchemeSettings.Given.With(auto.Name, "1")), Format);
+            return null;
+        }
+
+        return SchemeType.Create(SchemeSettings, Format);
+    }
+}

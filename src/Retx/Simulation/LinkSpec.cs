@@ -1,0 +1,32 @@
+namespace Retx.Simulation;
+
+/// <summary>A link in words. Each part is written as on the command line: <c>name</c> or <c>name:key=value,key=value</c>.</summary>
+public sealed record LinkSpec
+{
+    /// <summary>The retransmission scheme.</summary>
+    public string Scheme { get; init; } = "none";
+
+    /// <summary>The error-correcting code.</summary>
+    public string Code { get; init; } = "none";
+
+    /// <summary>The modulation.</summary>
+    public string Modulation { get; init; } = "bpsk";
+
+    /// <summary>The forward channel.</summary>
+    public string Channel { get; init; } = "awgn";
+
+    /// <summary>The check.</summary>
+    public string Crc { get; init; } = "ideal";
+
+    /// <summary>Payload bits of a frame. Null is 1024, or what a code of fixed length leaves after the CRC.</summary>
+    public int? Bits { get; init; }
+
+    /// <summary>
+    /// Whether the coded bits are sent in a pseudo-random order. Null does so where a code needs it: with more than 2 bits a
+    /// symbol, or on a frequency-selective channel.
+    /// </summary>
+    public bool? Interleave { get; init; }
+
+    /// <summary>The chance that a feedback bit arrives flipped.</summary>
+    public double FeedbackBer { get; init; }
+}

@@ -1,0 +1,88 @@
+namespace Retx.Simulation;
+
+/// <summary>Why a point ended.</summary>
+public enum StopReason
+{
+    /// <summary>It had enough frame errors.</summary>
+    Errors,
+
+    /// <summary>It reached the limit on frames.</summary>
+    MaxFrames,
+
+    /// <summary>It reached the limit on time.</summary>
+    MaxTime,
+
+    /// <summary>It ran the exact number of frames asked for.</summary>
+    Frames,
+
+    /// <summary>It was cancelled. The counts hold the frames that were complete, which may be none.</summary>
+    Interrupted,
+}
+
+/// <summary>How one link did at one point.</summary>
+public sealed record PointResult
+{
+    internal PointResult(LinkSpec link, int firstSymbols, OperatingPoint point, double? esN0Db, Counts counts) =>
+        (Link, FirstSymbols, Point, EsN0Db, Counts) = (link, firstSymbols, point, esN0Db, counts);
+
+    /// <summary>The link, written so that it can be passed back in.</summary>
+    public LinkSpec Link { get; internal init; }
+
+    /// <summary>The scheme with the value chosen for an <c>auto</c> parameter, or null if it has none.</summary>
+    public string? TunedScheme { get; internal init; }
+
+    /// <summary>The point as it was given.</summary>
+    public OperatingPoint Point { get; }
+
+    /// <summary>The seed of the run.</summary>
+    public ulong Seed { get; internal init; }
+
+    /// <summary>The sums that every figure comes from.</summary>
+    public Counts Counts { get; internal init; }
+
+    /// <summary>Why the point ended.</summary>
+    public StopReason StoppedBy { get; internal init; }
+
+    /// <summary>The wall time.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The mean energy of one forward symbol over N0. It and the next two are null on the binary symmetric channel.</summary>
+    public double? EsN0Db { get; }
+
+    /// <summary>The energy of the first transmission for each payload bit, over N0.</summary>
+    public double? EbN0Db => Point.Axis == PointAxis.EbN0Db ? Point.Value : EnergyPerBitDb(FirstSymbols);
+
+    /// <summary>The energy of all transmissions for each payload bit, over N0: the fair axis between schemes.</summary>
+    public double? EbN0SpentDb => SymbolsPerFrame == FirstSymbols ? EbN0Db : EnergyPerBitDb(SymbolsPerFrame);
+
+    /// <summary>The share of payload bits that are wrong in the receiver's last decisions.</summary>
+    public Estimate Ber => Intervals.BitErrorRate(Counts, PayloadBits);
+
+    /// <summary>The share of frames that are wrong in the receiver's last decisions.</summary>
+    public Estimate Fer => Intervals.FrameErrorRate(Counts);
+
+    /// <summary>Payload bits of the frames accepted and right, for each forward symbol.</summary>
+    public Estimate Throughput => Intervals.Throughput(Counts, PayloadBits, FirstSymbols);
+
+    /// <summary>The mean forward symbols of a frame.</summary>
+    public double SymbolsPerFrame => (double)Counts.Symbols / Counts.Frames;
+
+    /// <summary>The mean forward bursts of a frame.</summary>
+    public double TransmissionsPerFrame => (double)Counts.Transmissions / Counts.Frames;
+
+    /// <summary>The mean decoder runs of a frame.</summary>
+    public double DecodesPerFrame => (double)Counts.Decodes / Counts.Frames;
+
+    /// <summary>The mean feedback bits of a frame.</summary>
+    public double FeedbackBitsPerFrame => (double)Counts.FeedbackBits / Counts.Frames;
+
+    /// <summary>The mean symbol periods that a frame waits for feedback whose timing carries information.</summary>
+    public double IdlePeriodsPerFrame => (double)Counts.IdlePeriods / Counts.Frames;
+
+    /// <summary>The symbols of a first transmission.</summary>
+    internal int FirstSymbols { get; }
+
+    private int PayloadBits => Link.Bits!.Value;
+
+    private double? EnergyPerBitDb(double symbols) => EsN0Db + Numerics.Decibels.FromRatio(symbols / PayloadBits);
+}
