@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Retx.Cli.List;
+using Retx.Cli.Simulate;
 
 namespace Retx.Cli;
 
@@ -7,6 +9,7 @@ internal static class Commands
 {
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
-        new Command("list", terminal.GetType().Name),
+        SimulateCommand.Create(terminal),
+        ListCommand.Create(terminal),
     ];
 }
