@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Retx.Cli.List;
+using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 
 namespace Retx.Cli;
@@ -10,6 +11,7 @@ internal static class Commands
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
         SimulateCommand.Create(terminal),
+        MergeCommand.Create(terminal),
         ListCommand.Create(terminal),
     ];
 }

@@ -49,6 +49,13 @@ internal static class Keys
 
     public static OptionKey Threads { get; } = new("threads", "N", "Threads to run [default: all cores]");
 
+    public static OptionKey Output { get; } = new("output", "FILE", "Keep the counts in this result file, and go on from those it holds")
+    {
+        ResolvePaths = (path, folder) => Path.Combine(folder, path),
+    };
+
+    public static OptionKey Shard { get; } = new("shard", "I/N", "Run only share I of N, counting from 0; retx merge adds the shares up");
+
     public static OptionKey Format { get; } = new("format", "table|csv|json", "How to print the results [default: table]");
 
     /// <summary>The keys that a named link of a scenario may set for itself.</summary>
@@ -57,7 +64,7 @@ internal static class Keys
     public static OptionKey[] OfRun { get; } = [Errors, MaxFrames, MaxTime, Frames, Seed, Threads];
 
     /// <summary>Every key that a scenario may hold. A command passes over those it has no use for, so one file serves all.</summary>
-    public static OptionKey[] All { get; } = [.. OfLink, .. OfRun, Format];
+    public static OptionKey[] All { get; } = [.. OfLink, .. OfRun, Output, Shard, Format];
 
     private static OptionKey Part<TType>(string name, Catalog<TType> catalog, string summary)
         where TType : PartType =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Retx.Cli.Options;
 using Retx.Cli.Output;
+using Retx.Cli.Results;
 using Retx.Simulation;
 
 namespace Retx.Cli.Simulate;
@@ -10,21 +11,33 @@ internal static class SimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("simulate", "Measure error rates, throughput and cost of schemes on a link. A PART is name:key=value,...; see retx list.");
+        var command = new Command(
+            "simulate", "Measure error rates, throughput and cost of schemes on a link. A PART is name:key=value,...; see retx list.");
         var options = new ScenarioOptions(command, Keys.All);
-        command.SetAction(parsed => Run(options.Read(parsed), terminal));
+        command.SetAction(parsed => Run(options.Read(parsed), ShellText.CommandOf(parsed), terminal));
         return command;
     }
 
-    private static int Run(Scenario scenario, Terminal terminal)
+    private static int Run(Scenario scenario, string commandLine, Terminal terminal)
     {
         OutputFormat format = RunSettings.ReadFormat(scenario.Run);
-        SimulationOptions options = RunSettings.ReadOptions(scenario.Run, terminal);
-        List<NamedResult> results = Sweep.Run(PlannedLink.AllOf(scenario), options, terminal);
+        SimulationOptions options = RunSettings.ReadOptions(scenario.Run, terminal) with
+        {
+            Shard = scenario.Run[Keys.Shard]?.Read(ShardText.Parse) ?? Shard.Whole,
+        };
+        string? output = scenario.Run[Keys.Output]?.Text;
+        List<PlannedLink> links = PlannedLink.AllOf(scenario);
+        List<NamedResult> results = output is null
+            ? Sweep.Run(links, options, terminal)
+            : Sweep.RunSaved(links, options, terminal, output, commandLine);
         ResultOutput.Write(terminal.Output, format, results);
         if (terminal.Interrupt.IsCancellationRequested)
         {
-            terminal.Note("interrupted; the results are those counted so far.");
+            terminal.Note($"interrupted; the results are those counted so far.{(output is null ? "" : " The same command carries on.")}");
+        }
+        else if (results.Count == 0)
+        {
+            terminal.Note("this shard has no frames: the run has fewer blocks of frames than shards.");
         }
 
         return ExitStatus.Done;

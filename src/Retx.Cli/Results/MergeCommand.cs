@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Retx.Cli.Output;
+using Retx.Cli.Simulate;
+using Retx.Cli.Slurm;
+
+namespace Retx.Cli.Results;
+
+/// <summary><c>retx merge</c>: the results of several result files as one.</summary>
+internal static class MergeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var files = new Argument<string[]>("FILE") { Description = "Result files, or folders of them", Arity = ArgumentArity.OneOrMore };
+        var output = new Option<string>("--output") { Description = "Add the counts to this result file", HelpName = "FILE" };
+        var format = new FormatOption();
+        var command = new Command("merge", "Add up the shards in result files, and print the results.") { files, output, format };
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(files), parsed.GetValue(output), format.Read(parsed), terminal));
+        return command;
+    }
+
+    private static int Run(string[] paths, string? output, OutputFormat format, Terminal terminal)
+    {
+        // Read first, so that bad input leaves no new file behind.
+        var book = new ResultBook();
+        ResultFiles.AddTo(book, paths);
+        if (output is not null)
+        {
+            using var file = ResultFile.Open(output);
+
+            // The output has the command that submitted its shards, which says more than each shard's own.
+            bool submitted = file.Book.Commands.Count > 0 && paths is [string only] && new JobFolder(output).Is(only);
+            file.Book.Add(book, withCommands: !submitted);
+            file.Rewrite(book = file.Book);
+        }
+
+        Gaps.Warn(book.Points, terminal);
+        List<NamedResult> results = book.Results();
+        if (results.Count == 0)
+        {
+            terminal.Warn("the files hold no counts.");
+        }
+
+        ResultOutput.Write(terminal.Output, format, results);
+        return ExitStatus.Done;
+    }
+}
