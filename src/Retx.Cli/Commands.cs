@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Retx.Cli.List;
+using Retx.Cli.Plot;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 
@@ -12,6 +13,7 @@ internal static class Commands
     [
         SimulateCommand.Create(terminal),
         MergeCommand.Create(terminal),
+        PlotCommand.Create(terminal),
         ListCommand.Create(terminal),
     ];
 }

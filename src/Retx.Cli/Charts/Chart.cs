@@ -1,0 +1,61 @@
+namespace Retx.Cli.Charts;
+
+/// <summary>What a picture shows. <see cref="ChartRenderer"/> draws it.</summary>
+internal sealed record Chart(Axis X, Axis Y, IReadOnlyList<Series> Series)
+{
+    public string? Title { get; init; }
+
+    /// <summary>Small print under the title, for what all series share.</summary>
+    public string? Subtitle { get; init; }
+
+    /// <summary>Makes the plot square, with one unit as long on both linear axes, as a constellation needs.</summary>
+    public bool EqualScale { get; init; }
+
+    /// <summary>In CSS pixels, of which an inch has 96. The height follows from the width, the titles and the legend.</summary>
+    public int Width { get; init; } = 720;
+
+    /// <summary>The chart in words, for those who cannot see it.</summary>
+    public string Description => $"{(Title is null ? "" : $"{Title}: ")}{Y.Title} against {X.Title}";
+}
+
+/// <summary>An end that is not given is fitted to the data. A log axis leaves out values that are not above 0.</summary>
+internal sealed record Axis(string Title, bool Log = false)
+{
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+}
+
+/// <summary>Points in the order in which a line joins them. A series without a name stays out of the legend.</summary>
+internal sealed record Series(string? Name, IReadOnlyList<ChartPoint> Points)
+{
+    public bool Line { get; init; } = true;
+
+    public bool Markers { get; init; } = true;
+
+    /// <summary>Picks the colour and the marker; by default, the series' place in the chart. Share it to pair two series.</summary>
+    public int? Style { get; init; }
+
+    /// <summary>By default solid with markers. Without them it follows the style, so that lines differ in grey print.</summary>
+    public Dash? Dash { get; init; }
+}
+
+/// <summary>A point, with the interval of <paramref name="Y"/> if it has one.</summary>
+internal sealed record ChartPoint(double X, double Y, double? Low = null, double? High = null)
+{
+    /// <summary>The true value lies below <see cref="Y"/>. The point gets an arrow down, and no line passes through it.</summary>
+    public bool IsUpperLimit { get; init; }
+
+    /// <summary>Text above the point.</summary>
+    public string? Label { get; init; }
+}
+
+internal enum Dash
+{
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+    LongDashed,
+    DashDotDot,
+}

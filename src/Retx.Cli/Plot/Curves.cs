@@ -1,0 +1,59 @@
+using Retx.Cli.Output;
+using Retx.Input;
+
+namespace Retx.Cli.Plot;
+
+/// <summary>The rows of one link by one method, in the order of their sweep.</summary>
+/// <param name="Link">Counts the links from 0. A simulation and the formulas for the same link share it.</param>
+/// <param name="LinkLabel">What sets the link apart from the others.</param>
+/// <param name="Method">That of a formula; null for a simulation.</param>
+/// <param name="Rows">At least one.</param>
+internal sealed record Curve(int Link, string LinkLabel, string? Method, IReadOnlyList<Row> Rows)
+{
+    public string Label => Method is null ? LinkLabel : $"{LinkLabel} ({Method.Replace('-', ' ')})";
+}
+
+/// <summary>Rows sorted into curves.</summary>
+/// <param name="Name">The name that all links have, if they have one.</param>
+/// <param name="Shared">All else that they have in common, in words.</param>
+/// <param name="All">In the order of the rows.</param>
+internal sealed record Curves(string? Name, string Shared, IReadOnlyList<Curve> All)
+{
+    /// <summary>As many as there are pairs of a colour and a marker.</summary>
+    public const int MostLinks = 70;
+
+    /// <summary>A curve runs along <paramref name="x"/> if that is part of the link, and otherwise along the operating points.</summary>
+    public static Curves Of(IReadOnlyList<Row> rows, Quantity x, Quantity points)
+    {
+        bool alongLink = x.Kind != QuantityKind.Figure;
+        Row[][] links = [.. rows
+            .GroupBy(row => string.Join('\n', LinkTraits.Of(row, x, points, spelledOut: true)))
+            .Select(link => link.ToArray())];
+        if (links.Length > MostLinks)
+        {
+            throw new InvalidInputException(
+                $"against {x.Name} the results make {links.Length} curves, past the limit of {MostLinks}. Draw fewer, or choose another --x.");
+        }
+
+        var labels = new LinkLabels(links, x, points);
+        List<Curve> curves = [];
+        foreach ((int index, Row[] link) in links.Index())
+        {
+            var sources = link.GroupBy(row => (Method: row.Text("method"), Seed: row["method"] is null ? row.Text("seed") : null)).ToList();
+            bool seeds = sources.Count(source => source.Key.Method is null) > 1;
+            curves.AddRange(sources.Select(source => new Curve(
+                index,
+                labels.Of(index) + (seeds && source.Key.Seed is string seed ? $", seed {seed}" : ""),
+                source.Key.Method,
+                InOrder(source, alongLink ? x : SweptAxis.OfPoints(link)))));
+        }
+
+        return new(labels.SharedName, labels.Shared, curves);
+    }
+
+    // Of a point that two files hold, the longer run has the shorter one's frames too.
+    private static Row[] InOrder(IEnumerable<Row> rows, Quantity along) => [.. rows
+        .GroupBy(row => along.In(row) is double value ? NumberText.Round(value, 11) : double.NaN)
+        .OrderBy(same => same.Key)
+        .Select(same => same.MaxBy(row => row.Number("frames") ?? 0)!)];
+}

@@ -1,0 +1,59 @@
+using System.Text.Json;
+using Retx.Cli.Output;
+using Retx.Input;
+
+namespace Retx.Cli.Plot;
+
+/// <summary>Reads back the <c>results</c> that <c>--format json</c> prints, without their lists.</summary>
+internal static class JsonRows
+{
+    public const int MostBytes = 256 << 20;
+
+    public static List<Row> Read(string path)
+    {
+        string text = TextFile.ReadAll(path, MostBytes);
+        return InvalidInputException.At(Wording.Printable(path), () => Parse(text));
+    }
+
+    private static List<Row> Parse(string text)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            JsonElement root = document.RootElement;
+            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("schema", out JsonElement schema)
+                || !root.TryGetProperty("results", out JsonElement results) || results.ValueKind != JsonValueKind.Array)
+            {
+                throw new InvalidInputException("it has no \"schema\" and \"results\". Give what --output saves or --format json prints.");
+            }
+
+            return schema.GetRawText() == "1"
+                ? [.. results.EnumerateArray().Select((result, index) => InvalidInputException.At($"result {index + 1}", () => ToRow(result)))]
+                : throw new InvalidInputException($"it has schema {Wording.Quote(schema.GetRawText())}, and this Retx reads schema 1.");
+        }
+        catch (JsonException failure)
+        {
+            throw new InvalidInputException(
+                $"line {failure.LineNumber + 1} is not JSON. Give what --output saves or --format json prints, whole.", failure);
+        }
+    }
+
+    private static Row ToRow(JsonElement result)
+    {
+        Row row = [];
+        foreach (JsonProperty field in result.ValueKind == JsonValueKind.Object ? result.EnumerateObject() : Enumerable.Empty<JsonProperty>())
+        {
+            row.Add(field.Name, field.Value.ValueKind switch
+            {
+                JsonValueKind.String => field.Value.GetString(),
+                JsonValueKind.Number => field.Value.TryGetInt64(out long whole) ? (object)whole : field.Value.GetDouble(),
+                JsonValueKind.True or JsonValueKind.False => field.Value.GetBoolean(),
+                _ => null,
+            });
+        }
+
+        return row["scheme"] is string && row.FullScheme().Name.Length > 0
+            ? row
+            : throw new InvalidInputException("it names no scheme. Give results of simulate, theory or optimize.");
+    }
+}

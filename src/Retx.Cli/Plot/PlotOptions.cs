@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Retx.Cli.Charts;
+using Retx.Cli.Options;
+using Retx.Cli.Output;
+using Retx.Cli.Simulate;
+using Retx.Input;
+using Retx.Simulation;
+
+namespace Retx.Cli.Plot;
+
+/// <summary>A chart that has been asked for and checked, and waits for its results.</summary>
+internal sealed record PendingPlot(string Path, ChartRequest Request)
+{
+    /// <summary>Call it after printing the results, so that a failure here loses none. Without rows it draws nothing.</summary>
+    public void Draw(IReadOnlyList<Row> rows, Terminal terminal)
+    {
+        terminal.Output.Flush();
+        if (rows.Count > 0)
+        {
+            ChartRenderer.Save(ResultChart.Of(rows, Request, terminal.Warn), Path);
+        }
+    }
+}
+
+/// <summary>Gives a command <c>--plot FILE</c> and the options for its axes.</summary>
+internal sealed class PlotOptions
+{
+    private readonly Option<string> file = new("--plot") { Description = "Also draw the results in a .svg or .png file", HelpName = "FILE" };
+    private readonly ChartOptions chart;
+
+    public PlotOptions(Command command)
+    {
+        command.Options.Add(file);
+        chart = new ChartOptions(command);
+    }
+
+    /// <summary>Null without <c>--plot</c>. Call it before the work: it refuses a chart that these links cannot give.</summary>
+    public PendingPlot? Read(ParseResult parsed, IReadOnlyList<PlannedLink> links)
+    {
+        if (parsed.GetValue(file) is not string path)
+        {
+            return chart.All.FirstOrDefault(option => parsed.GetResult(option) is not null) is Option stray
+                ? throw new InvalidInputException($"{stray.Name} is about the chart, so it needs --plot FILE.")
+                : null;
+        }
+
+        PictureFile.Check(file.Name, path, ChartRenderer.Extensions);
+        ChartRequest request = chart.Read(parsed) with
+        {
+            Points = links.SelectMany(link => link.Points).Select(point => point.Axis).Distinct().ToArray() switch
+            {
+                [PointAxis.EbN0Db] => Quantity.EbN0,
+                [PointAxis.EsN0Db] => Quantity.EsN0,
+                _ => null,
+            },
+        };
+        (Quantity x, _) = ResultChart.Sort([.. links.SelectMany(Outline)], request);
+        Check("x", x, request.X, links);
+        Check("y", request.Y.Quantity ?? Quantity.Ber, request.Y, links);
+        return new(path, request);
+    }
+
+    // The rows to come, without their figures.
+    private static IEnumerable<Row> Outline(PlannedLink planned) => planned.Points.Select(point =>
+    {
+        Row row = ResultOutput.LinkFields(planned.Link.Spec);
+        double? esN0Db = planned.Link.EsN0DbAt(point);
+        row.Add(Quantity.EsN0.Name, esN0Db);
+        row.Add(Quantity.EbN0.Name, point.Axis == PointAxis.EbN0Db ? point.Value : esN0Db + planned.Link.EnergyPerBitDb(planned.Link.Format.Symbols));
+        row.Add(Quantity.Crossover.Name, esN0Db is null ? point.Value : null);
+        return row;
+    });
+
+    private static void Check(string letter, Quantity quantity, AxisRequest request, IReadOnlyList<PlannedLink> links)
+    {
+        ResultChart.CheckRange(letter, quantity, request);
+        string? problem = quantity switch
+        {
+            { Kind: QuantityKind.SchemeParameter } when links.All(planned => planned.Link.SchemeType.FindParameter(quantity.Name) is null) =>
+                $"none of the schemes has the parameter {quantity.Name}. See retx list.",
+            _ when quantity == Quantity.Crossover && !links.Any(planned => planned.Link.IsBinarySymmetric) =>
+                "only bsc has a crossover. Use esn0_db, ebn0_db or ebn0_spent_db.",
+            _ when quantity.Name.EndsWith("_db", StringComparison.Ordinal) && links.All(planned => planned.Link.IsBinarySymmetric) =>
+                $"bsc has no {quantity.Name}. Use crossover.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InvalidInputException($"--{letter}: {problem}");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Retx.Cli.Charts;
+using Retx.Cli.Output;
+
+namespace Retx.Cli.Plot;
+
+/// <summary>Turns curves into series, and gives a link's simulation and its formulas one colour.</summary>
+internal sealed class SeriesBuilder(IReadOnlyList<Curve> curves, Quantity x, Quantity y, bool logX, bool logY)
+{
+    /// <summary>The rows that <see cref="Build"/> had no place for.</summary>
+    public int LeftOut { get; private set; }
+
+    public Series[] Build()
+    {
+        (Curve Curve, ChartPoint[] Points)[] drawn = [.. curves.Select(curve => (curve, PointsOf(curve)))];
+        drawn = [.. drawn.Where(each => each.Points.Length > 0)];
+        List<Series> series = [];
+        int styles = 0, loneLines = 0;
+        foreach (var link in drawn.GroupBy(each => each.Curve.Link))
+        {
+            int style = styles++, simulations = 0;
+            bool predicted = link.Any(each => each.Curve.Method is "exact" or "approximation");
+            bool marked = link.Any(each => each.Curve.Method is null && !IsLevel(each.Curve));
+            foreach ((Curve curve, ChartPoint[] points) in link)
+            {
+                series.Add(curve.Method is null && !IsLevel(curve)
+                    ? new(curve.Label, points) { Style = simulations++ == 0 ? style : styles++, Line = !predicted }
+                    : new(curve.Label, points)
+                    {
+                        Style = style,
+                        Markers = false,
+
+                        // Where no markers tell the links apart, the dashes must.
+                        Dash = marked ? DashOf(curve.Method) : (Dash)((loneLines++ + (IsLevel(curve) ? 1 : 0)) % Enum.GetValues<Dash>().Length),
+                    });
+            }
+        }
+
+        return [.. series];
+    }
+
+    private static Dash DashOf(string? method) => method switch
+    {
+        "exact" => Dash.Solid,
+        "upper-bound" => Dash.Dotted,
+        "lower-bound" => Dash.DashDot,
+        _ => Dash.Dashed,
+    };
+
+    // A scheme that lacks the swept parameter does the same at all its values, and serves as a baseline.
+    private bool IsLevel(Curve curve) => x.Kind == QuantityKind.SchemeParameter && x.In(curve.Rows[0]) is null;
+
+    private ChartPoint[] PointsOf(Curve curve)
+    {
+        if (IsLevel(curve))
+        {
+            double[] swept = [.. curves.SelectMany(each => each.Rows).Select(x.In).OfType<double>().Where(value => !logX || value > 0)];
+            if (swept.Length > 0 && PointOf(curve.Rows[0], swept.Min()) is ChartPoint start)
+            {
+                return [start, start with { X = swept.Max() }];
+            }
+        }
+
+        ChartPoint[] points = [.. curve.Rows.Select(row => PointOf(row, x.In(row))).OfType<ChartPoint>()];
+        LeftOut += curve.Rows.Count - points.Length;
+        return points;
+    }
+
+    private ChartPoint? PointOf(Row row, double? position) => (position, y.In(row), y.HighIn(row)) switch
+    {
+        (null, _, _) or (_, null, _) => null,
+        ( <= 0, _, _) when logX => null,
+        (double at, 0, > 0 and double limit) when logY => new(at, limit) { IsUpperLimit = true },
+        (_, <= 0, _) when logY => null,
+        (double at, double value, var high) => new(at, value, y.LowIn(row), high),
+    };
+}
