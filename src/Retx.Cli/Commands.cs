@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Retx.Cli.List;
 using Retx.Cli.Plot;
+using Retx.Cli.Report;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 
@@ -14,6 +15,7 @@ internal static class Commands
         SimulateCommand.Create(terminal),
         MergeCommand.Create(terminal),
         PlotCommand.Create(terminal),
+        ReportCommand.Create(terminal),
         ListCommand.Create(terminal),
     ];
 }

@@ -52,6 +52,8 @@ internal sealed class ChartLayout
         plot.Grid.MajorLineColor = Color.FromHex("#DCDCDC");
         plot.Grid.MinorLineColor = Color.FromHex("#F1F1F1");
         plot.Grid.MinorLineWidth = 1;
+        plot.Axes.Left.TickLabelStyle.OffsetY = plot.Axes.Bottom.TickLabelStyle.OffsetY = 2.5f;
+        plot.RenderManager.Remove<ScottPlot.Rendering.RenderActions.ClearCanvas>();
 
         // ScottPlot draws its first picture twice, which would double an SVG file.
         plot.RenderInMemory(1, 1);

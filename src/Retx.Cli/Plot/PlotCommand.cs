@@ -14,7 +14,7 @@ internal static class PlotCommand
         command.SetAction(parsed =>
         {
             var plot = new PendingPlot(files.ReadOutput(parsed), chart.Read(parsed));
-            plot.Draw([.. files.ReadSources(parsed, terminal).SelectMany(source => source.Rows)], terminal);
+            plot.Draw(files.ReadRows(parsed, terminal).Rows, terminal);
             return ExitStatus.Done;
         });
         return command;

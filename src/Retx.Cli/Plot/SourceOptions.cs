@@ -32,6 +32,5 @@ internal sealed class SourceOptions
         return path;
     }
 
-    public IReadOnlyList<ResultSource> ReadSources(ParseResult parsed, Terminal terminal) =>
-        ResultSource.ReadAll(parsed.GetValue(files)!, terminal);
+    public SavedRows ReadRows(ParseResult parsed, Terminal terminal) => SavedRows.Read(parsed.GetValue(files)!, terminal);
 }
