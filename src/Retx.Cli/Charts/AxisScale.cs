@@ -14,7 +14,7 @@ internal sealed record AxisScale(bool Log, double Start, double End, bool WholeN
 
     public double Length => End - Start;
 
-    /// <summary>Holds the values, with a share <paramref name="margin"/> of their span to spare at each end that is free.</summary>
+    /// <summary>Holds the values, with a share <paramref name="margin"/> of their span to spare at each free end.</summary>
     public static AxisScale Fit(Axis axis, IEnumerable<double> values, double margin)
     {
         var unit = new AxisScale(axis.Log, 0, 1);
@@ -24,7 +24,7 @@ internal sealed record AxisScale(bool Log, double Start, double End, bool WholeN
             .Select(unit.PositionOf)
             .DefaultIfEmpty(0)];
         double low = positions.Min(), high = positions.Max(), size = Math.Max(Math.Abs(low), Math.Abs(high));
-        bool flat = high - low <= Math.Max(1e-6 * size, 1e-300);
+        bool flat = high - low <= Math.Max(1e-6 * size, axis.Log ? 1e-6 : 1e-300);
         double spare = !flat ? margin * (high - low) : axis.Log || size < 1e-290 ? 0.5 : 0.1 * size;
         return new(
             axis.Log,
@@ -69,7 +69,8 @@ internal sealed record AxisScale(bool Log, double Start, double End, bool WholeN
             yield return new(exponent, exponent % stride == 0 ? Power(exponent) : null);
             for (int digit = 2; digit <= 9 && stride == 1; digit++)
             {
-                yield return new(exponent + Math.Log10(digit), Length < 2 && digit is 2 or 5 ? $"{digit}×{Power(exponent)}" : null);
+                bool labelled = Length < 2 && digit is 2 or 5;
+                yield return new(exponent + Math.Log10(digit), labelled ? $"{digit}×{Power(exponent)}" : null);
             }
         }
     }

@@ -33,7 +33,7 @@ internal sealed record Series(string? Name, IReadOnlyList<ChartPoint> Points)
 
     public bool Markers { get; init; } = true;
 
-    /// <summary>Picks the colour and the marker; by default, the series' place in the chart. Share it to pair two series.</summary>
+    /// <summary>Picks the colour and the marker; by default, the series' place. Share it to pair two series.</summary>
     public int? Style { get; init; }
 
     /// <summary>By default solid with markers. Without them it follows the style, so that lines differ in grey print.</summary>

@@ -19,7 +19,7 @@ internal sealed class ChartLayout
         this.chart = chart;
         looks = [.. chart.Series.Select((series, place) => new SeriesLook(series, place))];
         (X, Y) = FitScales(chart);
-        float left = 42 + Y.Ticks().Select(tick => ChartText.Width(tick.Label ?? "", ChartText.Size)).DefaultIfEmpty().Max();
+        float left = 46 + Y.Ticks().Select(tick => ChartText.Width(tick.Label ?? "", ChartText.Size)).DefaultIfEmpty().Max();
         float width = chart.Width - left - RightMargin;
         title = ChartText.Wrap(chart.Title, ChartText.TitleSize, width);
         subtitle = ChartText.Wrap(chart.Subtitle, ChartText.SmallSize, width);

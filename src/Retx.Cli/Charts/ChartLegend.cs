@@ -16,7 +16,8 @@ internal sealed class ChartLegend
         (SeriesLook Look, List<string> Lines)[] entries = [.. looks
             .Select(look => (Look: look, Lines: ChartText.Wrap(look.Series.Name, Size, width - Indent)))
             .Where(entry => entry.Lines.Count > 0)];
-        columnWidth = Indent + Gap + entries.SelectMany(entry => entry.Lines).Select(line => ChartText.Width(line, Size)).DefaultIfEmpty().Max();
+        columnWidth = Indent + Gap + entries.SelectMany(entry => entry.Lines)
+            .Select(line => ChartText.Width(line, Size)).DefaultIfEmpty().Max();
         int fitting = Math.Max(1, (int)((width + Gap) / columnWidth));
         columns = [.. entries.Chunk(Math.Max(1, (entries.Length + fitting - 1) / fitting))];
     }

@@ -12,7 +12,8 @@ internal static class ChartText
 
     public static SKTypeface Typeface { get; } = Load();
 
-    public static SKFont Font(float size) => new(Typeface, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+    public static SKFont Font(float size) =>
+        new(Typeface, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
 
     public static float Width(string text, float size)
     {

@@ -31,7 +31,8 @@ internal static class PictureFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidInputException($"{place}: cannot write '{Wording.Printable(path)}': its folder takes no new file.", failure);
+            throw new InvalidInputException(
+                $"{place}: cannot write '{Wording.Printable(path)}': its folder takes no new file.", failure);
         }
     }
 

@@ -66,7 +66,8 @@ internal static class SvgPicture
             if (!glyphs.ContainsKey(letter))
             {
                 using SKPath outline = font.GetGlyphPath(font.GetGlyph(letter));
-                glyphs[letter] = new(Svg + "path", new XAttribute("id", $"g{(int)letter}"), new XAttribute("d", outline.ToSvgPathData()));
+                glyphs[letter] = new(
+                    Svg + "path", new XAttribute("id", $"g{(int)letter}"), new XAttribute("d", outline.ToSvgPathData()));
             }
 
             group.Add(new XElement(

@@ -6,7 +6,8 @@ namespace Retx.Cli.Plot;
 /// <summary>Gives a command the options that choose a chart's axes and title.</summary>
 internal sealed class ChartOptions
 {
-    private readonly AxisOptions x = new("x", "A result field or scheme parameter, such as ebn0_spent_db or window [default: what was swept]");
+    private readonly AxisOptions x =
+        new("x", "A result field or scheme parameter, such as ebn0_spent_db or window [default: what was swept]");
     private readonly AxisOptions y = new("y", "The same for the vertical axis, such as fer or throughput [default: ber]");
     private readonly Option<string> title = new("--title") { Description = "The chart's title", HelpName = "TEXT" };
 
@@ -60,6 +61,6 @@ internal sealed class ChartOptions
             .Select(end => end.Length == 0 ? (double?)null : NumberText.Parse(end, -Largest, Largest))
             .ToArray() is [var low, var high] && !(low >= high)
                 ? (low, high)
-                : throw new InvalidInputException($"{Wording.Quote(text)} is not LOW:HIGH with the lower end first, such as 1e-6:1.");
+                : throw new InvalidInputException($"{Wording.Quote(text)} is not LOW:HIGH with the lower end first, as in 0:8.");
     }
 }

@@ -22,7 +22,7 @@ internal sealed record Curves(string? Name, string Shared, IReadOnlyList<Curve> 
     /// <summary>As many as there are pairs of a colour and a marker.</summary>
     public const int MostLinks = 70;
 
-    /// <summary>A curve runs along <paramref name="x"/> if that is part of the link, and otherwise along the operating points.</summary>
+    /// <summary>A curve runs along <paramref name="x"/> if that is part of the link, or else along the points.</summary>
     public static Curves Of(IReadOnlyList<Row> rows, Quantity x, Quantity points)
     {
         bool alongLink = x.Kind != QuantityKind.Figure;
@@ -32,14 +32,17 @@ internal sealed record Curves(string? Name, string Shared, IReadOnlyList<Curve> 
         if (links.Length > MostLinks)
         {
             throw new InvalidInputException(
-                $"against {x.Name} the results make {links.Length} curves, past the limit of {MostLinks}. Draw fewer, or choose another --x.");
+                $"against {x.Name} the results make {links.Length} curves, past the limit of {MostLinks}. "
+                + "Draw fewer, or choose another --x.");
         }
 
         var labels = new LinkLabels(links, x, points);
         List<Curve> curves = [];
         foreach ((int index, Row[] link) in links.Index())
         {
-            var sources = link.GroupBy(row => (Method: row.Text("method"), Seed: row["method"] is null ? row.Text("seed") : null)).ToList();
+            var sources = link
+                .GroupBy(row => (Method: row.Text("method"), Seed: row["method"] is null ? row.Text("seed") : null))
+                .ToList();
             bool seeds = sources.Count(source => source.Key.Method is null) > 1;
             curves.AddRange(sources.Select(source => new Curve(
                 index,

@@ -24,24 +24,31 @@ internal static class JsonRows
             if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("schema", out JsonElement schema)
                 || !root.TryGetProperty("results", out JsonElement results) || results.ValueKind != JsonValueKind.Array)
             {
-                throw new InvalidInputException("it has no \"schema\" and \"results\". Give what --output saves or --format json prints.");
+                throw new InvalidInputException(
+                    "it has no \"schema\" and \"results\". Give what --output saves or --format json prints.");
             }
 
             return schema.GetRawText() == "1"
-                ? [.. results.EnumerateArray().Select((result, index) => InvalidInputException.At($"result {index + 1}", () => ToRow(result)))]
-                : throw new InvalidInputException($"it has schema {Wording.Quote(schema.GetRawText())}, and this Retx reads schema 1.");
+                ? [.. results.EnumerateArray()
+                    .Select((result, index) => InvalidInputException.At($"result {index + 1}", () => ToRow(result)))]
+                : throw new InvalidInputException($"it has schema {Wording.Quote(schema.GetRawText())}; this Retx reads 1.");
         }
         catch (JsonException failure)
         {
             throw new InvalidInputException(
                 $"line {failure.LineNumber + 1} is not JSON. Give what --output saves or --format json prints, whole.", failure);
         }
+        catch (InvalidOperationException failure)
+        {
+            throw new InvalidInputException("a text in it is not JSON: it has half of a surrogate pair.", failure);
+        }
     }
 
     private static Row ToRow(JsonElement result)
     {
         Row row = [];
-        foreach (JsonProperty field in result.ValueKind == JsonValueKind.Object ? result.EnumerateObject() : Enumerable.Empty<JsonProperty>())
+        JsonProperty[] fields = result.ValueKind == JsonValueKind.Object ? [.. result.EnumerateObject()] : [];
+        foreach (JsonProperty field in fields)
         {
             row.Add(field.Name, field.Value.ValueKind switch
             {

@@ -15,7 +15,8 @@ internal sealed class LinkLabels
     {
         traits = [.. links.Select(rows => LinkTraits.Of(rows[0], x, points, spelledOut: false))];
         spelledOut = [.. links.Select(rows => LinkTraits.Of(rows[0], x, points, spelledOut: true))];
-        names = [.. links.Select(rows => rows.Select(row => row.Text("name")).OfType<string>().Distinct().ToArray() is [string one] ? one : null)];
+        names = [.. links.Select(rows =>
+            rows.Select(row => row.Text("name")).OfType<string>().Distinct().ToArray() is [string one] ? one : null)];
         SharedName = names.Distinct().ToArray() is [string name] ? name : null;
         int[] differing = Differing(Enumerable.Range(0, links.Length));
 
@@ -31,11 +32,13 @@ internal sealed class LinkLabels
     {
         string? name = SharedName is null ? names[link] : null;
         int[] differing = Differing(Enumerable.Range(0, names.Length).Where(other => name is null || names[other] == name));
-        return Join([name ?? "", .. differing.Select(trait => traits[link][trait])]) is { Length: > 0 } label ? label : traits[link][0];
+        string label = Join([name ?? "", .. differing.Select(trait => traits[link][trait])]);
+        return label.Length > 0 ? label : traits[link][0];
     }
 
     private static string Join(IEnumerable<string> phrases) => string.Join(", ", phrases.Where(phrase => phrase.Length > 0));
 
     private int[] Differing(IEnumerable<int> links) =>
-        [.. Enumerable.Range(0, traits[0].Length).Where(trait => links.Select(link => spelledOut[link][trait]).Distinct().Skip(1).Any())];
+        [.. Enumerable.Range(0, traits[0].Length)
+            .Where(trait => links.Select(link => spelledOut[link][trait]).Distinct().Skip(1).Any())];
 }

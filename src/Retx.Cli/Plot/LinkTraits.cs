@@ -3,7 +3,7 @@ using Retx.Input;
 
 namespace Retx.Cli.Plot;
 
-/// <summary>What stays the same along a curve, as phrases in a fixed order. The first is the scheme; one that does not apply is empty.</summary>
+/// <summary>What stays the same along a curve, as phrases in a fixed order from the scheme on. Some may be empty.</summary>
 internal static class LinkTraits
 {
     public static string[] Of(Row row, Quantity x, Quantity points, bool spelledOut)
@@ -35,6 +35,7 @@ internal static class LinkTraits
 
     private static string Point(Row row, Quantity points) =>
         Quantity.Crossover.In(row) is double crossover ? $"crossover {NumberText.Format(crossover)}"
-        : points.In(row) is double snr ? $"{(points == Quantity.EbN0 ? "Eb/N0" : "Es/N0")} {NumberText.Format(Math.Round(snr, 4) + 0.0)} dB"
+        : points.In(row) is double snr
+            ? $"{(points == Quantity.EbN0 ? "Eb/N0" : "Es/N0")} {NumberText.Format(Math.Round(snr, 4) + 0.0)} dB"
         : "";
 }

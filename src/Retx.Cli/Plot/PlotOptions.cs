@@ -25,7 +25,8 @@ internal sealed record PendingPlot(string Path, ChartRequest Request)
 /// <summary>Gives a command <c>--plot FILE</c> and the options for its axes.</summary>
 internal sealed class PlotOptions
 {
-    private readonly Option<string> file = new("--plot") { Description = "Also draw the results in a .svg or .png file", HelpName = "FILE" };
+    private readonly Option<string> file =
+        new("--plot") { Description = "Also draw the results in a .svg or .png file", HelpName = "FILE" };
     private readonly ChartOptions chart;
 
     public PlotOptions(Command command)
@@ -66,7 +67,8 @@ internal sealed class PlotOptions
         Row row = ResultOutput.LinkFields(planned.Link.Spec);
         double? esN0Db = planned.Link.EsN0DbAt(point);
         row.Add(Quantity.EsN0.Name, esN0Db);
-        row.Add(Quantity.EbN0.Name, point.Axis == PointAxis.EbN0Db ? point.Value : esN0Db + planned.Link.EnergyPerBitDb(planned.Link.Format.Symbols));
+        double? ebN0Db = esN0Db + planned.Link.EnergyPerBitDb(planned.Link.Format.Symbols);
+        row.Add(Quantity.EbN0.Name, point.Axis == PointAxis.EbN0Db ? point.Value : ebN0Db);
         row.Add(Quantity.Crossover.Name, esN0Db is null ? point.Value : null);
         return row;
     });
@@ -76,11 +78,12 @@ internal sealed class PlotOptions
         ResultChart.CheckRange(letter, quantity, request);
         string? problem = quantity switch
         {
-            { Kind: QuantityKind.SchemeParameter } when links.All(planned => planned.Link.SchemeType.FindParameter(quantity.Name) is null) =>
+            { Kind: QuantityKind.SchemeParameter }
+                when links.All(planned => planned.Link.SchemeType.FindParameter(quantity.Name) is null) =>
                 $"none of the schemes has the parameter {quantity.Name}. See retx list.",
             _ when quantity == Quantity.Crossover && !links.Any(planned => planned.Link.IsBinarySymmetric) =>
                 "only bsc has a crossover. Use esn0_db, ebn0_db or ebn0_spent_db.",
-            _ when quantity.Name.EndsWith("_db", StringComparison.Ordinal) && links.All(planned => planned.Link.IsBinarySymmetric) =>
+            _ when quantity.Name.EndsWith("_db", StringComparison.Ordinal) && links.All(each => each.Link.IsBinarySymmetric) =>
                 $"bsc has no {quantity.Name}. Use crossover.",
             _ => null,
         };

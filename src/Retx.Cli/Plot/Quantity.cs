@@ -73,6 +73,8 @@ internal sealed record Quantity(string Name, string Title, bool Log = false, Qua
         ? row.FullScheme(row["tuned_scheme"] is string ? "tuned_scheme" : "scheme").NumberOf(Name)
         : row.Number(Name);
 
+    public bool IsIn(IEnumerable<Row> rows) => rows.Any(row => In(row) is not null);
+
     public double? LowIn(Row row) => row.Number($"{Name}_low");
 
     public double? HighIn(Row row) => row.Number($"{Name}_high");

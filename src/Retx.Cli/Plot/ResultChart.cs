@@ -17,7 +17,7 @@ internal static class ResultChart
     {
         (Quantity x, Curves curves) = Sort(rows, request);
         Quantity y = request.Y.Quantity
-            ?? Array.Find([Quantity.Ber, Quantity.Fer, Quantity.Throughput], metric => rows.Any(row => metric.In(row) is not null))
+            ?? Array.Find([Quantity.Ber, Quantity.Fer, Quantity.Throughput], metric => metric.IsIn(rows))
             ?? Quantity.Ber;
         (Axis across, Axis up) = (AxisOf("x", x, request.X, rows), AxisOf("y", y, request.Y, rows));
         var builder = new SeriesBuilder(curves.All, x, y, across.Log, up.Log);
@@ -30,7 +30,8 @@ internal static class ResultChart
 
         if (builder.LeftOut > 0)
         {
-            warn?.Invoke($"{builder.LeftOut} of the results are not drawn: they lack {x.Name} or {y.Name}, or it is 0 on a log axis.");
+            warn?.Invoke(
+                $"{builder.LeftOut} of the results are not drawn: they lack {x.Name} or {y.Name}, or it is 0 on a log axis.");
         }
 
         bool limits = series.Any(each => each.Points.Any(point => point.IsUpperLimit));
@@ -54,17 +55,18 @@ internal static class ResultChart
         if ((request.Log ?? quantity.Log) && (request.Min <= 0 || request.Max <= 0))
         {
             throw new InvalidInputException(
-                $"--{letter}-range: {quantity.Name} is on a log axis, whose ends must be above 0. Or give --{letter}-scale linear.");
+                $"--{letter}-range: {quantity.Name} is on a log axis, whose ends must be above 0. "
+                + $"Or give --{letter}-scale linear.");
         }
     }
 
     private static Axis AxisOf(string letter, Quantity quantity, AxisRequest request, IReadOnlyList<Row> rows)
     {
         CheckRange(letter, quantity, request);
-        return rows.Any(row => quantity.In(row) is not null)
+        return quantity.IsIn(rows)
             ? new Axis(quantity.Title, request.Log ?? quantity.Log) { Min = request.Min, Max = request.Max }
             : throw new InvalidInputException($"--{letter}: no result has {quantity.Name}. They have: "
-                + $"{string.Join(", ", Quantity.All.Where(other => rows.Any(row => other.In(row) is not null)).Select(other => other.Name))}.");
+                + $"{string.Join(", ", Quantity.All.Where(other => other.IsIn(rows)).Select(other => other.Name))}.");
     }
 
     private static Axis WithFloor(Axis axis, Series[] series)

@@ -27,7 +27,10 @@ internal static class RowFields
     };
 
     /// <summary>The scheme with its defaults written out, so that two spellings of one scheme are equal.</summary>
-    public static PartSpec FullScheme(this Row row, string field = "scheme") => FullSchemes.GetOrAdd(row.Text(field) ?? "", text =>
+    public static PartSpec FullScheme(this Row row, string field = "scheme") =>
+        FullSchemes.GetOrAdd(row.Text(field) ?? "", SpellOut);
+
+    private static PartSpec SpellOut(string text)
     {
         try
         {
@@ -38,7 +41,7 @@ internal static class RowFields
             // Results outlive the mapping files that they name.
             return PartSpec.Parse(text);
         }
-    });
+    }
 
     public static double? NumberOf(this PartSpec scheme, string parameter) =>
         NumberText.TryParseFraction(scheme[parameter], out double value) ? value : null;

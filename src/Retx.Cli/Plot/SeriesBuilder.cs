@@ -14,7 +14,10 @@ internal sealed class SeriesBuilder(IReadOnlyList<Curve> curves, Quantity x, Qua
         (Curve Curve, ChartPoint[] Points)[] drawn = [.. curves.Select(curve => (curve, PointsOf(curve)))];
         drawn = [.. drawn.Where(each => each.Points.Length > 0)];
         List<Series> series = [];
-        int styles = 0, loneLines = 0;
+        Dash[] dashes = Enum.GetValues<Dash>();
+
+        // Levels start dashed, so that they are not taken for a swept curve.
+        int styles = 0, loneLines = curves.Any(IsLevel) ? 1 : 0;
         foreach (var link in drawn.GroupBy(each => each.Curve.Link))
         {
             int style = styles++, simulations = 0;
@@ -30,7 +33,7 @@ internal sealed class SeriesBuilder(IReadOnlyList<Curve> curves, Quantity x, Qua
                         Markers = false,
 
                         // Where no markers tell the links apart, the dashes must.
-                        Dash = marked ? DashOf(curve.Method) : (Dash)((loneLines++ + (IsLevel(curve) ? 1 : 0)) % Enum.GetValues<Dash>().Length),
+                        Dash = marked ? DashOf(curve.Method) : dashes[loneLines++ % dashes.Length],
                     });
             }
         }
@@ -53,7 +56,8 @@ internal sealed class SeriesBuilder(IReadOnlyList<Curve> curves, Quantity x, Qua
     {
         if (IsLevel(curve))
         {
-            double[] swept = [.. curves.SelectMany(each => each.Rows).Select(x.In).OfType<double>().Where(value => !logX || value > 0)];
+            double[] swept = [.. curves.SelectMany(each => each.Rows)
+                .Select(x.In).OfType<double>().Where(value => !logX || value > 0)];
             if (swept.Length > 0 && PointOf(curve.Rows[0], swept.Min()) is ChartPoint start)
             {
                 return [start, start with { X = swept.Max() }];

@@ -6,13 +6,13 @@ namespace Retx.Cli.Plot;
 /// <summary>Tells from rows what was swept.</summary>
 internal static class SweptAxis
 {
-    /// <summary>The axis that the points were given on. A derived Eb/N0 or Es/N0 gives itself away by its long decimals.</summary>
+    /// <summary>The axis that the points were given on. An SNR that was derived from it has long decimals.</summary>
     public static Quantity OfPoints(IReadOnlyList<Row> rows) => new[] { Quantity.EsN0, Quantity.EbN0, Quantity.Crossover }
         .OrderByDescending(axis => rows.Count(row => axis.In(row) is not null))
         .ThenBy(axis => rows.Count(row => axis.In(row) is double value && NumberText.Round(value, 11) != value))
         .First();
 
-    /// <summary>The scheme parameter that takes more values than there are operating points; failing that, the points' axis.</summary>
+    /// <summary>The scheme parameter that takes more values than there are points; failing that, the points' axis.</summary>
     public static Quantity Of(IReadOnlyList<Row> rows, Quantity points)
     {
         int Values(Quantity parameter) => rows

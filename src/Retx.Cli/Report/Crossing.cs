@@ -28,10 +28,12 @@ internal readonly record struct Crossing(double Snr, double Margin)
         (Row above, Row below) = (known[last], known[last + 1]);
         double start = Math.Log(rate.In(above)!.Value), fall = start - Math.Log(rate.In(below)!.Value);
         double share = (start - Math.Log(target)) / fall, step = (snr.In(below) - snr.In(above))!.Value;
-        double Spread(Row row) => (rate.LowIn(row), rate.HighIn(row)) is ( > 0 and double low, > 0 and double high) ? Math.Log(high / low) / 2 : 0;
+        double Spread(Row row) =>
+            (rate.LowIn(row), rate.HighIn(row)) is ( > 0 and double low, > 0 and double high) ? Math.Log(high / low) / 2 : 0;
 
         // To first order, an error in a point's logarithm moves the crossing by its weight over the slope.
-        return new(snr.In(above)!.Value + share * step, Math.Abs(step) / fall * double.Hypot((1 - share) * Spread(above), share * Spread(below)));
+        double margin = Math.Abs(step) / fall * double.Hypot((1 - share) * Spread(above), share * Spread(below));
+        return new(snr.In(above)!.Value + share * step, margin);
     }
 
     /// <summary>How much less SNR this needs than <paramref name="baseline"/>, with the margins taken as independent.</summary>

@@ -34,13 +34,16 @@ internal static class CurveTable
 
         columns.RemoveAll(column => curve.Rows.All(row => column.Cell(row) == Cells.Missing));
         page.Heading(curve.Label, level: 3);
-        page.Table([.. columns.Select(column => column.Title)], curve.Rows.Select(row => columns.ConvertAll(column => column.Cell(row))));
+        page.Table(
+            [.. columns.Select(column => column.Title)],
+            curve.Rows.Select(row => columns.ConvertAll(column => column.Cell(row))));
     }
 
     private static string Rate(Row row, Quantity rate) => (rate.In(row), rate.LowIn(row), rate.HighIn(row)) switch
     {
         (0, _, > 0 and double limit) => $"< {Cells.Scientific(limit)}",
-        (double value, double low, double high) => $"{Cells.Scientific(value)} ({Cells.Scientific(low)} to {Cells.Scientific(high)})",
+        (double value, double low, double high) =>
+            $"{Cells.Scientific(value)} ({Cells.Scientific(low)} to {Cells.Scientific(high)})",
         (var value, _, _) => Cells.Scientific(value),
     };
 }

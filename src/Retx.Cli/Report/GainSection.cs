@@ -16,7 +16,7 @@ internal static class GainSection
             curve => curve.Rows[0].Text("scheme"), curve => curve.Rows[0].FullScheme().Name];
         Curve[] matches = wanted is null
             ? [.. curves.Where(curve => curve.Link == 0)]
-            : names.Select(name => curves.Where(curve => wanted.Trim().Equals(name(curve), StringComparison.OrdinalIgnoreCase)).ToArray())
+            : names.Select(name => curves.Where(curve => StringComparer.OrdinalIgnoreCase.Equals(wanted, name(curve))).ToArray())
                 .FirstOrDefault(found => found.Length > 0)
                 ?? throw new InvalidInputException(Wording.Unknown("link", wanted, curves.Select(curve => curve.Label)));
         return matches.All(curve => curve.Link == matches[0].Link)
@@ -26,13 +26,14 @@ internal static class GainSection
     }
 
     /// <summary>Without a target, takes the lowest power of ten at which the most curves can be compared.</summary>
-    public static void Add(HtmlPage page, IReadOnlyList<Curve> curves, Curve baseline, Quantity rate, double? chosen, Action<string> warn)
+    public static void Add(
+        HtmlPage page, IReadOnlyList<Curve> curves, Curve baseline, Quantity rate, double? chosen, Action<string> warn)
     {
         double target = chosen ?? Enumerable.Range(1, 9).Select(power => NumberText.Round(Math.Pow(10, -power), 1))
-            .MaxBy(candidate => (Crosses(baseline, rate, candidate), curves.Count(curve => Crosses(curve, rate, candidate)), -candidate));
+            .MaxBy(each => (Crosses(baseline, rate, each), curves.Count(curve => Crosses(curve, rate, each)), -each));
         string level = $"a {rate.Title.ToLowerInvariant()} of {Cells.Scientific(target).Replace(".00e", "e")}";
         page.Heading($"Gain over {baseline.Label}");
-        string? obstacle = !baseline.Rows.Any(row => Quantity.EsN0.In(row) is not null) ? "the baseline has a crossover in place of an SNR"
+        string? obstacle = !Quantity.EsN0.IsIn(baseline.Rows) ? "the baseline has a crossover in place of an SNR"
             : Crosses(baseline, rate, target) ? null
             : $"the baseline has no two points with errors around {(chosen is null ? "any power of ten" : level)}";
         if (obstacle is not null)
@@ -54,21 +55,24 @@ internal static class GainSection
             curves.Select(curve => Line(curve, baseline, rate, target)));
     }
 
-    private static bool Crosses(Curve curve, Quantity rate, double target) => Crossing.Find(curve.Rows, Quantity.EsN0, rate, target) is not null;
+    private static bool Crosses(Curve curve, Quantity rate, double target) =>
+        Crossing.Find(curve.Rows, Quantity.EsN0, rate, target) is not null;
 
     private static string[] Line(Curve curve, Curve baseline, Quantity rate, double target) =>
     [
         curve.Label,
         .. Axes.SelectMany(snr =>
         {
-            Crossing? own = Crossing.Find(curve.Rows, snr, rate, target), reference = Crossing.Find(baseline.Rows, snr, rate, target);
+            Crossing? own = Crossing.Find(curve.Rows, snr, rate, target);
+            Crossing? reference = Crossing.Find(baseline.Rows, snr, rate, target);
             return new[] { Cell(own), Cell(reference is { } other && curve != baseline ? own?.GainOver(other) : null) };
         }),
         Crosses(curve, rate, target) ? curve == baseline ? "baseline" : "" : WhyNot(curve, rate, target),
     ];
 
     private static string Cell(Crossing? crossing) =>
-        Cells.Fixed(crossing?.Snr, 2) + (crossing?.Margin > 0 ? $" ± {Cells.Fixed(Math.Ceiling(crossing.Value.Margin * 100) / 100, 2)}" : "");
+        Cells.Fixed(crossing?.Snr, 2)
+        + (crossing?.Margin > 0 ? $" ± {Cells.Fixed(Math.Ceiling(crossing.Value.Margin * 100) / 100, 2)}" : "");
 
     private static string WhyNot(Curve curve, Quantity rate, double target) =>
         curve.Rows.Where(row => Quantity.EsN0.In(row) is not null).Select(rate.In).OfType<double>().ToArray() switch

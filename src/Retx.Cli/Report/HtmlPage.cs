@@ -8,7 +8,8 @@ namespace Retx.Cli.Report;
 internal sealed class HtmlPage(string title)
 {
     private const string Style = """
-        body { font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; max-width: 76rem; margin: 2rem auto; padding: 0 1rem }
+        body { font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff }
+        body { max-width: 76rem; margin: 2rem auto; padding: 0 1rem }
         h1, h2, h3, p, figcaption { overflow-wrap: anywhere }
         h1, h2, h3 { line-height: 1.2; break-after: avoid }
         h2 { margin-top: 2.5rem; padding-bottom: .3rem; border-bottom: 1px solid #ccc }

@@ -21,8 +21,8 @@ internal static class ReportCommand
             return option;
         }
 
-        Option<string> baseline = Add("--baseline", "LINK", "The name or scheme of the link to measure gains from [default: the first]");
-        Option<string> ber = Add("--target-ber", "P", "The bit error rate to read gains at [default: a power of ten that the curves cross]");
+        Option<string> baseline = Add("--baseline", "LINK", "The name or scheme to measure gains from [default: the first]");
+        Option<string> ber = Add("--target-ber", "P", "The bit error rate to read gains at [default: one that the curves cross]");
         Option<string> fer = Add("--target-fer", "P", "The frame error rate to read gains at, in place of --target-ber");
         Option<string> title = Add("--title", "TEXT", "The page's title");
         command.SetAction(parsed =>
@@ -34,7 +34,8 @@ internal static class ReportCommand
                 (null, var frames) => (Quantity.Fer, frames),
                 _ => throw new InvalidInputException($"{ber.Name} and {fer.Name} are given together. Give just one of them."),
             };
-            var request = new ReportRequest(parsed.GetValue(title), parsed.GetValue(baseline), rate, target, ShellText.CommandOf(parsed));
+            var request = new ReportRequest(
+                parsed.GetValue(title), parsed.GetValue(baseline), rate, target, ShellText.CommandOf(parsed));
             ReportPage.Of(files.ReadRows(parsed, terminal), request, terminal).Save(output);
             return ExitStatus.Done;
         });
@@ -42,5 +43,7 @@ internal static class ReportCommand
     }
 
     private static double? ReadTarget(ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is string text ? InvalidInputException.At(option.Name, () => NumberText.Parse(text, LowestTarget, 1)) : null;
+        parsed.GetValue(option) is string text
+            ? InvalidInputException.At(option.Name, () => NumberText.Parse(text, LowestTarget, 1))
+            : null;
 }

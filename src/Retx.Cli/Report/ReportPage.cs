@@ -48,11 +48,13 @@ internal static class ReportPage
     }
 
     // Gains are read along the SNR even where the charts run along a parameter.
-    private static void AddGains(HtmlPage page, IReadOnlyList<Row> rows, Curves? alongPoints, ReportRequest request, Terminal terminal)
+    private static void AddGains(
+        HtmlPage page, IReadOnlyList<Row> rows, Curves? alongPoints, ReportRequest request, Terminal terminal)
     {
         Quantity points = SweptAxis.OfPoints(rows);
         bool asked = request.Baseline is not null || request.Target is not null;
-        bool possible = rows.Select(points.In).Distinct().Count() > 1 && rows.DistinctBy(row => row.Text("scheme")).Count() <= Curves.MostLinks;
+        bool possible = rows.Select(points.In).Distinct().Count() > 1
+            && rows.DistinctBy(row => row.Text("scheme")).Count() <= Curves.MostLinks;
         if (asked || possible)
         {
             IReadOnlyList<Curve> curves = (alongPoints ?? Curves.Of(rows, points, points)).All;
@@ -71,7 +73,8 @@ internal static class ReportPage
         foreach ((Quantity across, Quantity up) in charts.Distinct())
         {
             interrupt.ThrowIfCancellationRequested();
-            if (rows.Any(row => across.In(row) is double at && (at > 0 || !across.Log) && up.In(row) is not null && (up.HighIn(row) ?? up.In(row)) > 0))
+            if (rows.Any(row => across.In(row) is double at && (at > 0 || !across.Log)
+                && up.In(row) is double value && (up.HighIn(row) ?? value) > 0))
             {
                 yield return ResultChart.Of(rows, new ChartRequest(new(across), new(up))) with { Title = null, Width = 640 };
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Retx.Cli.Options;
 using Retx.Cli.Output;
+using Retx.Cli.Plot;
 using Retx.Cli.Results;
 using Retx.Simulation;
 
@@ -14,11 +15,12 @@ internal static class SimulateCommand
         var command = new Command(
             "simulate", "Measure error rates, throughput and cost of schemes on a link. A PART is name:key=value,...; see retx list.");
         var options = new ScenarioOptions(command, Keys.All);
-        command.SetAction(parsed => Run(options.Read(parsed), ShellText.CommandOf(parsed), terminal));
+        var plot = new PlotOptions(command);
+        command.SetAction(parsed => Run(options.Read(parsed), parsed, plot, terminal));
         return command;
     }
 
-    private static int Run(Scenario scenario, string commandLine, Terminal terminal)
+    private static int Run(Scenario scenario, ParseResult parsed, PlotOptions plotOptions, Terminal terminal)
     {
         OutputFormat format = RunSettings.ReadFormat(scenario.Run);
         SimulationOptions options = RunSettings.ReadOptions(scenario.Run, terminal) with
@@ -27,10 +29,12 @@ internal static class SimulateCommand
         };
         string? output = scenario.Run[Keys.Output]?.Text;
         List<PlannedLink> links = PlannedLink.AllOf(scenario);
+        PendingPlot? plot = plotOptions.Read(parsed, links);
         List<NamedResult> results = output is null
             ? Sweep.Run(links, options, terminal)
-            : Sweep.RunSaved(links, options, terminal, output, commandLine);
+            : Sweep.RunSaved(links, options, terminal, output, ShellText.CommandOf(parsed));
         ResultOutput.Write(terminal.Output, format, results);
+        plot?.Draw([.. results.Select(ResultOutput.ToRow)], terminal);
         if (terminal.Interrupt.IsCancellationRequested)
         {
             terminal.Note($"interrupted; the results are those counted so far.{(output is null ? "" : " The same command carries on.")}");

@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using System.Text;
+using Retx.Tests.Support;
+using SkiaSharp;
+
+namespace Retx.Tests.Pictures;
+
+public sealed class PlotCommandTests : IDisposable
+{
+    private const string Simulate = "simulate --scheme none --scheme chase --bits 32 --esn0 0,3 --frames 512";
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void RunResultFileAndSavedJsonGiveTheSameChart()
+    {
+        string direct = folder.PathOf("direct.svg"), counts = folder.PathOf("run.jsonl"), again = folder.PathOf("again.svg");
+        ToolRun run = ToolRun.Of($"{Simulate} --format json --y fer --plot", direct, "--output", counts);
+        string json = folder.Write("run.json", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(run.Output)]);
+
+        Assert.Contains("Frame error rate", ChartRendererTests.Texts(File.ReadAllText(direct)));
+        foreach (string source in new[] { counts, json })
+        {
+            Assert.Equal(new ToolRun(0, "", ""), ToolRun.Of("plot --y fer", source, "--output", again));
+            Assert.Equal(File.ReadAllText(direct), File.ReadAllText(again));
+        }
+    }
+
+    // The frames asked for would take days, so each refusal comes before the run.
+    [Theory]
+    [InlineData("x.pdf", "", "--plot", "must end in .svg or .png")]
+    [InlineData("none/x.svg", "", "--plot", "folder that does not exist")]
+    [InlineData("x.svg", "--y througput", "--y", "Did you mean 'throughput'?")]
+    [InlineData("x.svg", "--x window", "--x", "none of the schemes")]
+    [InlineData("x.svg", "--x crossover", "--x", "only bsc")]
+    [InlineData("x.svg", "--y-range 0:1", "--y-range", "above 0")]
+    [InlineData("x.svg", "--x-range 4:-2", "--x-range", "lower end first")]
+    [InlineData("x.svg", "--x-scale lgo", "--x-scale", "'log'")]
+    [InlineData("x.svg", "--scheme bitwise:window=1:1:71 --x esn0", "71 curves", "limit of 70")]
+    public void BadChartIsRefusedBeforeTheRun(string file, string options, string place, string cause)
+    {
+        ToolRun.Of($"simulate --esn0 0 --frames 1e12 {options} --plot", folder.PathOf(file)).AssertRefused(place, cause);
+        Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
+    }
+
+    [Fact]
+    public void AxisOptionNeedsPlot() => ToolRun.Of($"{Simulate} --y fer").AssertRefused("--y", "--plot");
+
+    [Theory]
+    [InlineData("", "not JSON")]
+    [InlineData("scheme,ber\nnone,0.1", "line 1")]
+    [InlineData("[1]", "\"results\"")]
+    [InlineData("{\"schema\": 2, \"results\": []}", "schema '2'")]
+    [InlineData("{\"schema\": 1, \"results\": []}", "no results")]
+    [InlineData("{\"schema\": 1, \"results\": [{\"scheme\": \"none\"}, 7]}", "result 2")]
+    [InlineData("{\"schema\": 1, \"results\": [{\"scheme\": \"\\ud800\"}]}", "not JSON")]
+    public void FileThatHoldsNoResultsIsNamed(string content, string cause) =>
+        ToolRun.Of("plot", folder.Write("in.json", content), "--output", folder.PathOf("x.svg")).AssertRefused("in.json", cause);
+
+    [Theory]
+    [InlineData("plot", "x.svg")]
+    [InlineData("plot", "x.png")]
+    [InlineData("report", "x.html")]
+    public void OnlyAPictureThatRetxMadeIsReplaced(string command, string name)
+    {
+        string source = folder.Write("in.json", Rows.Json([Rows.Of("none", 0, 0.1)])), output = folder.Write(name, "mine");
+
+        ToolRun.Of(command, source, "--output", output).AssertRefused("not made by Retx");
+        Assert.Equal("mine", File.ReadAllText(output));
+
+        File.Delete(output);
+        Assert.Equal(0, ToolRun.Of(command, source, "--output", output).Status);
+        byte[] first = File.ReadAllBytes(output);
+        Assert.Equal(0, ToolRun.Of(command, source, "--output", output, "--title", "Second").Status);
+        Assert.NotEqual(first, File.ReadAllBytes(output));
+        Assert.Equal(2, Directory.GetFiles(folder.Root).Length);
+    }
+
+    [Fact]
+    public void TitleIsDrawnWhenFontconfigHasNoFonts()
+    {
+        string source = folder.Write("in.json", Rows.Json([Rows.Of("none", 0, 0.1, ("channel", null), ("bits", null))]));
+        ProcessStartInfo start = ToolRun.StartInfo("plot --title HHHH", source, "--output", folder.PathOf("x.png"));
+        start.Environment["FONTCONFIG_FILE"] = folder.Write("fonts.conf", "<fontconfig/>");
+
+        Assert.Equal(new ToolRun(0, "", ""), ToolRun.Of(start));
+
+        // A line through the upper half of four Hs meets eight stems. Boxes for missing glyphs would be of the same count, but
+        // would have no bar across the middle, where the stems join to four.
+        using var bitmap = SKBitmap.Decode(folder.PathOf("x.png"));
+        int Strokes(int y) => Enumerable.Range(1, bitmap.Width - 1)
+            .Count(x => bitmap.GetPixel(x, y).Red < 128 && bitmap.GetPixel(x - 1, y).Red >= 128);
+        int[] strokes = [.. Enumerable.Range(0, 100).Select(Strokes)];
+        Assert.Equal([0, 8, 4, 8, 0], strokes.Where((count, y) => y == 0 || count != strokes[y - 1]));
+    }
+}
