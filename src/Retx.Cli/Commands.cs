@@ -4,6 +4,7 @@ using Retx.Cli.Plot;
 using Retx.Cli.Report;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
+using Retx.Cli.Slurm;
 
 namespace Retx.Cli;
 
@@ -13,6 +14,7 @@ internal static class Commands
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
         SimulateCommand.Create(terminal),
+        SubmitCommand.Create(terminal),
         MergeCommand.Create(terminal),
         PlotCommand.Create(terminal),
         ReportCommand.Create(terminal),

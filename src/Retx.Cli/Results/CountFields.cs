@@ -36,10 +36,12 @@ internal sealed record CountFields(
     public Counts Read(int payloadBits)
     {
         long[] sums = [Frames, FrameErrors, Dropped, Undetected, DeliveredSymbols, Decodes, FeedbackBits, IdlePeriods];
-        PartLine.Require(sums.Min() >= 0 && FrameErrors <= Frames && Undetected <= Math.Min(FrameErrors, Frames - Dropped), "counts");
+        PartLine.Require(
+            sums.Min() >= 0 && FrameErrors <= Frames && Undetected <= Math.Min(FrameErrors, Frames - Dropped), "counts");
         PartLine.Require(BitErrors >= FrameErrors && BitErrors <= (Int128)FrameErrors * payloadBits, "bit_errors");
         PartLine.Require(Symbols >= Math.Max(Frames, DeliveredSymbols), "symbols");
-        PartLine.Require(Rounds.All(round => round is [>= 0, >= 0, >= 0]) && (Rounds.FirstOrDefault()?[0] ?? 0) == Frames, "rounds");
+        PartLine.Require(
+            Rounds.All(round => round is [>= 0, >= 0, >= 0]) && (Rounds.FirstOrDefault()?[0] ?? 0) == Frames, "rounds");
         var counts = new Counts
         {
             Frames = Frames,

@@ -8,6 +8,8 @@ namespace Retx.Cli.Results;
 /// <param name="Block">The frames of a block.</param>
 internal sealed record Cover(Part Prefix, IReadOnlyList<Part> Shards, int Block)
 {
+    private readonly Dictionary<Shard, Part> byShard = Shards.ToDictionary(part => part.Shard);
+
     /// <summary>Into how many shards the rest is split; 1 if it is not.</summary>
     public int Split => Shards is [Part first, ..] ? first.Shard.Count : 1;
 
@@ -28,7 +30,7 @@ internal sealed record Cover(Part Prefix, IReadOnlyList<Part> Shards, int Block)
             || (part.StoppedBy == StopReason.Frames && part.Frames < part.FramesBefore(End, Block)))
         .Select(part => part.Shard.Index);
 
-    public Part Total => Shards.Count == 0 ? Prefix : Part.Sum([Prefix, .. Shards], Reason);
+    public Part Total => field ??= Shards.Count == 0 ? Prefix : Part.Sum([Prefix, .. Shards], Reason);
 
     // Shards may end for different reasons. The point has its errors only if every shard has its share.
     private StopReason Reason => Missing.Any() || Unfinished.Any() ? StopReason.Interrupted
@@ -53,14 +55,15 @@ internal sealed record Cover(Part Prefix, IReadOnlyList<Part> Shards, int Block)
     }
 
     /// <summary>Whether a part's frames are all among those counted.</summary>
-    public bool Holds(Part part) => part.Frames == 0 || part.End(Block) <= (IsGapless ? End : Prefix.Frames) || Shards.Contains(part);
+    public bool Holds(Part part) =>
+        part.Frames == 0 || part.End(Block) <= (IsGapless ? End : Prefix.Frames) || byShard.GetValueOrDefault(part.Shard) == part;
 
     /// <summary>Where a shard goes on from. Null if another split has left gaps, which only its own shards can fill.</summary>
     public ShardTask? TaskOf(Shard shard)
     {
         if (shard.Count > 1 && shard.Count == Split)
         {
-            return new(Prefix, Shards.FirstOrDefault(part => part.Shard == shard) ?? Part.Empty(shard, Prefix.Frames), Block);
+            return new(Prefix, byShard.GetValueOrDefault(shard) ?? Part.Empty(shard, Prefix.Frames), Block);
         }
 
         return !IsGapless ? null

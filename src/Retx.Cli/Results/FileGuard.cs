@@ -20,7 +20,8 @@ internal static class FileGuard
             throw Foreign(name);
         }
 
-        return new(Beside(target, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        return new(
+            Beside(target, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
     }
 
     /// <summary>The path of a hidden working file that belongs to the target.</summary>
@@ -33,11 +34,13 @@ internal static class FileGuard
     /// <summary>Why a result file could not be opened, for the user.</summary>
     public static Exception Explain(Exception failure, string name) => failure switch
     {
-        IOException when FullCodes.Contains(failure.HResult) => new IOException($"cannot write {name}: the disk is full.", failure),
+        IOException when FullCodes.Contains(failure.HResult) =>
+            new IOException($"cannot write {name}: the disk is full.", failure),
         IOException when HeldCodes.Contains(failure.HResult) => new InvalidInputException(
             $"{name} is in use by another run. Wait for that to end, or give another --output and merge the two.", failure),
         DirectoryNotFoundException => new InvalidInputException($"cannot write {name}: its folder does not exist.", failure),
-        UnauthorizedAccessException => new InvalidInputException($"cannot write {name} or its folder: permission denied.", failure),
+        UnauthorizedAccessException =>
+            new InvalidInputException($"cannot write {name} or its folder: permission denied.", failure),
         _ => new InvalidInputException($"cannot write '{name}': {Wording.Printable(failure.Message)}", failure),
     };
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Retx.Cli.Output;
 using Retx.Cli.Simulate;
 using Retx.Cli.Slurm;
+using Retx.Input;
 
 namespace Retx.Cli.Results;
 
@@ -10,7 +11,8 @@ internal static class MergeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "Result files, or folders of them", Arity = ArgumentArity.OneOrMore };
+        var files =
+            new Argument<string[]>("FILE") { Description = "Result files, or folders of them", Arity = ArgumentArity.OneOrMore };
         var output = new Option<string>("--output") { Description = "Add the counts to this result file", HelpName = "FILE" };
         var format = new FormatOption();
         var command = new Command("merge", "Add up the shards in result files, and print the results.") { files, output, format };
@@ -25,11 +27,9 @@ internal static class MergeCommand
         ResultFiles.AddTo(book, paths);
         if (output is not null)
         {
-            using var file = ResultFile.Open(output);
-
-            // The output has the command that submitted its shards, which says more than each shard's own.
+            using var file = ResultFile.Open(InvalidInputException.At("--output", () => ResultFile.CheckName(output)));
             bool submitted = file.Book.Commands.Count > 0 && paths is [string only] && new JobFolder(output).Is(only);
-            file.Book.Add(book, withCommands: !submitted);
+            file.Book.Add(book, ownShards: submitted);
             file.Rewrite(book = file.Book);
         }
 

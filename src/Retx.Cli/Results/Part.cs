@@ -2,7 +2,9 @@ using Retx.Simulation;
 
 namespace Retx.Cli.Results;
 
-/// <summary>The counts of one shard's frames at one point, with no gap from the run's frame <paramref name="Start"/> on.</summary>
+/// <summary>
+/// The counts of one shard's frames at one point, with no gap from the run's frame <paramref name="Start"/> on.
+/// </summary>
 /// <param name="Shard">Whose frames they are.</param>
 /// <param name="Start">0, or the length of the unsharded run that the shards carry on.</param>
 /// <param name="Counts">The sums.</param>

@@ -97,7 +97,8 @@ internal sealed record LinkFields(
     string Scheme, string Code, string Modulation, string Channel, string Crc, int Bits, bool Interleave, double FeedbackBer)
 {
     public static LinkFields From(LinkSpec link) => new(
-        link.Scheme, link.Code, link.Modulation, link.Channel, link.Crc, link.Bits!.Value, link.Interleave == true, link.FeedbackBer);
+        link.Scheme, link.Code, link.Modulation, link.Channel, link.Crc,
+        link.Bits!.Value, link.Interleave == true, link.FeedbackBer);
 
     public LinkSpec Read() => new()
     {
@@ -117,7 +118,8 @@ internal sealed record RangeFields(long Start, long End, int Shard, int Shards, 
     public Shard ReadShard()
     {
         PartLine.Require(Shard >= 0 && Shard < Shards && Shards <= ShardText.MostShards && int.IsPow2(Block), "range");
-        PartLine.Require(Start >= 0 && Start <= End && End <= SimulationOptions.MostFrames && (Shards > 1 || Start == 0), "range");
+        PartLine.Require(
+            Start >= 0 && Start <= End && End <= SimulationOptions.MostFrames && (Shards > 1 || Start == 0), "range");
         return new(Shard, Shards);
     }
 }

@@ -28,7 +28,9 @@ internal sealed class ResultBook
         return isNew;
     }
 
-    /// <summary>Returns whether anything is new. <paramref name="source"/> says where the part comes from, for a refusal.</summary>
+    /// <summary>
+    /// Returns whether anything is new. <paramref name="source"/> says where the part comes from, for a refusal.
+    /// </summary>
     public bool Add(PointHeading heading, Part part, string source)
     {
         Admit(heading, source);
@@ -36,14 +38,21 @@ internal sealed class ResultBook
         return points[heading.Key].Add(heading, part);
     }
 
-    public void Add(ResultBook other, bool withCommands)
+    /// <summary>
+    /// Adds another book. If that holds this one's own shards, this one's names and commands stay: they are from the command that
+    /// submitted the shards, and so are later and say more.
+    /// </summary>
+    public void Add(ResultBook other, bool ownShards)
     {
-        commands.AddRange(withCommands ? [.. other.commands.Except(commands)] : []);
+        commands.AddRange(ownShards ? [] : [.. other.commands.Except(commands)]);
         foreach (SavedPoint point in other.Points)
         {
+            PointHeading heading = ownShards && this[point.Heading.Key] is { } known
+                ? point.Heading with { Names = known.Heading.Names }
+                : point.Heading;
             foreach (Part part in point.Parts)
             {
-                Add(point.Heading, part, other.links[point.Heading.Key.FullLink].Source);
+                Add(heading, part, other.links[heading.Key.FullLink].Source);
             }
         }
     }
@@ -62,15 +71,17 @@ internal sealed class ResultBook
             }
         }
 
-        if (links.TryGetValue(heading.Key.FullLink, out (PointHeading Heading, string Source) known)
-            && (known.Heading.Streams, known.Heading.Block) != (heading.Streams, heading.Block))
+        // By its spelling too, since another version may write out other parameters.
+        foreach (LinkSpec link in (LinkSpec[])[heading.Key.FullLink, heading.Link])
         {
-            throw new InvalidInputException(
-                $"{known.Source} and {source} are from versions of Retx whose random streams differ "
-                + $"({known.Heading.Streams} and {heading.Streams}). {Advice}.");
+            (PointHeading known, string from) = links.TryAdd(link, (heading, source)) ? (heading, source) : links[link];
+            if ((known.Streams, known.Block) != (heading.Streams, heading.Block))
+            {
+                throw new InvalidInputException(
+                    $"{from} and {source} are from versions of Retx whose random streams differ "
+                    + $"({known.Streams} and {heading.Streams}). {Advice}.");
+            }
         }
-
-        links[heading.Key.FullLink] = (heading, known.Source ?? source);
     }
 
     /// <summary>One row for each point that has frames and each of its names. The points of a link stand together.</summary>

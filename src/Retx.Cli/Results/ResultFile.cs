@@ -58,9 +58,15 @@ internal sealed class ResultFile : IDisposable
         }
     }
 
+    public static string CheckName(string path) => string.IsNullOrWhiteSpace(path) || path == "-" || path.Contains('\0')
+        ? throw new InvalidInputException($"{Wording.Quote(path)} is not the name of a file.")
+        : path;
+
     /// <summary>The full path behind any symbolic link, so that two names of one file share its lock.</summary>
     public static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     public void Record(string command)
     {
@@ -184,9 +190,11 @@ internal sealed class ResultFile : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // The runtime reports a limit on file size as an argument out of range.
-            string cause = failure is ArgumentOutOfRangeException ? "File too large" : failure.Message.Split(" : ")[0].TrimEnd('.');
+            string cause =
+                failure is ArgumentOutOfRangeException ? "File too large" : failure.Message.Split(" : ")[0].TrimEnd('.');
             throw new IOException(
-                $"cannot write {Name}: {Wording.Printable(cause)}. What it holds is safe; make room, and the same command carries on.",
+                $"cannot write {Name}: {Wording.Printable(cause)}. "
+                + "What it holds is safe; make room, and the same command carries on.",
                 failure);
         }
     }

@@ -60,7 +60,8 @@ internal static class ResultFormat
         }
     }
 
-    private static byte[] Serialize<T>(T line, JsonTypeInfo<T> type) => [.. JsonSerializer.SerializeToUtf8Bytes(line, type), (byte)'\n'];
+    private static byte[] Serialize<T>(T line, JsonTypeInfo<T> type) =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(line, type), (byte)'\n'];
 }
 
 internal sealed record HeaderLine(string Format, int Version);

@@ -12,7 +12,8 @@ internal static class ResultReader
     public static bool HasSignature(Stream file) => StartOf(file).StartsWith(ResultFormat.Signature);
 
     /// <summary>Whether a file is a result file, or what a run leaves that was stopped before its first line was whole.</summary>
-    public static bool CanRead(Stream file) => HasSignature(file) || (file.CanSeek && ResultFormat.Header.StartsWith(StartOf(file)));
+    public static bool CanRead(Stream file) =>
+        HasSignature(file) || (file.CanSeek && ResultFormat.Header.StartsWith(StartOf(file)));
 
     /// <summary>Adds a file's lines to the book, and returns where its last whole line ends.</summary>
     public static int Read(Stream file, string path, ResultBook book)
@@ -48,7 +49,8 @@ internal static class ResultReader
         }
         catch (JsonException damage)
         {
-            string cause = damage.Path is null ? damage.Message : $"a field is missing or malformed at {Wording.Quote(damage.Path)}";
+            string cause =
+                damage.Path is null ? damage.Message : $"a field is missing or malformed at {Wording.Quote(damage.Path)}";
             throw new InvalidInputException(
                 $"{path}, line {number} is damaged: {cause}. Delete the line, and its frames will be run again.", damage);
         }
@@ -64,7 +66,8 @@ internal static class ResultReader
         long length = file.Length;
         byte[] bytes = length <= MostBytes
             ? new byte[length]
-            : throw new InvalidInputException($"{path} has {length} bytes, past the limit of {MostBytes >> 20} MiB for a result file.");
+            : throw new InvalidInputException(
+                $"{path} has {length} bytes, past the limit of {MostBytes >> 20} MiB for a result file.");
         file.Position = 0;
         Array.Resize(ref bytes, file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
         return bytes;

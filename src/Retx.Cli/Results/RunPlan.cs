@@ -5,7 +5,9 @@ using Retx.Simulation;
 
 namespace Retx.Cli.Results;
 
-/// <summary>The points that a command asks for, as a result file names them. A link that is given twice has one set of points.</summary>
+/// <summary>
+/// The points that a command asks for, as a result file names them. A link that is given twice has one set of points.
+/// </summary>
 internal sealed class RunPlan
 {
     private readonly Dictionary<string, InputFile> hashed = [];

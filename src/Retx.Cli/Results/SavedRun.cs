@@ -46,7 +46,9 @@ internal sealed class SavedRun
         }
     }
 
-    /// <summary>Takes a point up to the limits, as <see cref="Simulator.Run"/> does, but runs only the frames not yet saved.</summary>
+    /// <summary>
+    /// Takes a point up to the limits, as <see cref="Simulator.Run"/> does, but runs only the frames not yet saved.
+    /// </summary>
     public PointResult Run(Link link, OperatingPoint point, SimulationOptions limits, CancellationToken interrupt)
     {
         PointHeading heading = plan[link, point];
@@ -111,7 +113,8 @@ internal sealed class SavedRun
     private Part Continue(Link link, PointHeading heading, ShardTask task, SimulationOptions limits, CancellationToken interrupt)
     {
         long began = Stopwatch.GetTimestamp(), saved = began;
-        PointResult result = Simulator.Run(link, heading.Key.Point, task.Remaining(limits) with { Progress = Checkpoint }, interrupt);
+        PointResult result =
+            Simulator.Run(link, heading.Key.Point, task.Remaining(limits) with { Progress = Checkpoint }, interrupt);
         Part own = task.Extended(result.Counts, result.StoppedBy, result.Elapsed);
         if (own.Frames > task.Own.Frames)
         {

@@ -11,7 +11,9 @@ internal sealed record ShardTask(Part Before, Part Own, int Block)
     // The engine counts a shard's frames from the start of the run.
     private long Skipped => Own.Shard.ShareOf(Own.Start, Block);
 
-    /// <summary>Each shard finds its share of the errors, so shards need not talk and their counts do not depend on timing.</summary>
+    /// <summary>
+    /// Each shard finds its share of the errors, so shards need not talk and their counts do not depend on timing.
+    /// </summary>
     public static long ShareOfErrors(long errors, Shard shard) => (errors + shard.Count - 1) / shard.Count;
 
     /// <summary>The limit that is reached already, by the engine's own rule, or null if there is work to do.</summary>
@@ -24,7 +26,8 @@ internal sealed record ShardTask(Part Before, Part Own, int Block)
         }
 
         long errors = ErrorsWanted(limits);
-        return errors <= 0 || (Own.Counts.FrameErrors >= errors && (allRun || (Skipped + Own.Frames) % Block == 0)) ? StopReason.Errors
+        bool blockIsWhole = allRun || (Skipped + Own.Frames) % Block == 0;
+        return errors <= 0 || (Own.Counts.FrameErrors >= errors && blockIsWhole) ? StopReason.Errors
             : allRun ? StopReason.MaxFrames
             : Own.Elapsed >= limits.TimeLimit ? StopReason.MaxTime
             : null;

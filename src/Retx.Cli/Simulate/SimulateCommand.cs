@@ -13,7 +13,8 @@ internal static class SimulateCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command(
-            "simulate", "Measure error rates, throughput and cost of schemes on a link. A PART is name:key=value,...; see retx list.");
+            "simulate",
+            "Measure error rates, throughput and cost of schemes on a link. A PART is name:key=value,...; see retx list.");
         var options = new ScenarioOptions(command, Keys.All);
         var plot = new PlotOptions(command);
         command.SetAction(parsed => Run(options.Read(parsed), parsed, plot, terminal));
@@ -27,7 +28,7 @@ internal static class SimulateCommand
         {
             Shard = scenario.Run[Keys.Shard]?.Read(ShardText.Parse) ?? Shard.Whole,
         };
-        string? output = scenario.Run[Keys.Output]?.Text;
+        string? output = scenario.Run[Keys.Output]?.Read(ResultFile.CheckName);
         List<PlannedLink> links = PlannedLink.AllOf(scenario);
         PendingPlot? plot = plotOptions.Read(parsed, links);
         List<NamedResult> results = output is null
@@ -37,7 +38,8 @@ internal static class SimulateCommand
         plot?.Draw([.. results.Select(ResultOutput.ToRow)], terminal);
         if (terminal.Interrupt.IsCancellationRequested)
         {
-            terminal.Note($"interrupted; the results are those counted so far.{(output is null ? "" : " The same command carries on.")}");
+            string advice = output is null ? "" : " The same command carries on.";
+            terminal.Note($"interrupted; the results are those counted so far.{advice}");
         }
         else if (results.Count == 0)
         {

@@ -14,7 +14,9 @@ internal static class Sweep
     public static List<NamedResult> Run(IReadOnlyList<PlannedLink> links, SimulationOptions options, Terminal terminal) =>
         Run(links, options with { Errors = ShardTask.ShareOfErrors(options.Errors, options.Shard) }, terminal, Simulator.Run);
 
-    /// <summary>The same, but it goes on from the counts in a result file and keeps its own there, with the command line.</summary>
+    /// <summary>
+    /// The same, but it goes on from the counts in a result file and keeps its own there, with the command line.
+    /// </summary>
     public static List<NamedResult> RunSaved(
         IReadOnlyList<PlannedLink> links, SimulationOptions options, Terminal terminal, string path, string command)
     {
@@ -41,8 +43,8 @@ internal static class Sweep
             foreach (OperatingPoint point in points.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
             {
                 void Show(Counts counts) => terminal.ShowProgress(() =>
-                    $"[{results.Count + 1}/{total}] {ResultTable.Describe(point)}: {counts.Frames} frames, {counts.FrameErrors} errors; "
-                    + (name ?? link.Spec.Scheme));
+                    $"[{results.Count + 1}/{total}] {ResultTable.Describe(point)}: "
+                    + $"{counts.Frames} frames, {counts.FrameErrors} errors; {name ?? link.Spec.Scheme}");
 
                 PointResult result = runPoint(link, point, options with { Progress = Show }, terminal.Interrupt);
                 if (result.Counts.Frames > 0)

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Retx.Cli.Options;
+using Retx.Cli.Output;
+using Retx.Cli.Results;
+using Retx.Input;
+
+namespace Retx.Cli.Slurm;
+
+/// <summary><c>retx submit</c>: the run of <c>retx simulate</c> on a Slurm cluster.</summary>
+internal sealed class SubmitCommand
+{
+    private const string DefaultOutput = "retx-results.jsonl";
+
+    private readonly Command command = new("submit", "Run what simulate runs as a Slurm job array, and merge its shards.");
+    private readonly Option<string> shards =
+        new("--shards") { Description = "Split the run into this many jobs", HelpName = "N" };
+    private readonly Option<bool> wait = new("--wait")
+    {
+        Description = "Wait for the jobs, and print the results",
+        Arity = ArgumentArity.Zero,
+    };
+
+    private readonly Option<string[]> sbatch = new("--sbatch")
+    {
+        Description = "An option for sbatch, as in --sbatch=--time=2:00:00; repeat it for more",
+        HelpName = "OPTION",
+    };
+
+    private readonly ScenarioOptions options;
+
+    private SubmitCommand(Terminal terminal)
+    {
+        options = new(command, Keys.All.Where(key => key != Keys.Shard));
+        Array.ForEach<Option>([shards, wait, sbatch], command.Options.Add);
+        command.SetAction(parsed => Run(parsed, terminal));
+    }
+
+    public static Command Create(Terminal terminal) => new SubmitCommand(terminal).command;
+
+    private int Run(ParseResult parsed, Terminal terminal)
+    {
+        Scenario scenario = options.Read(parsed);
+        if (scenario.Run[Keys.Shard] is { } shard)
+        {
+            throw new InvalidInputException(
+                $"{shard.Place}: retx submit runs every shard. Take this key out, and give --shards N.");
+        }
+
+        OutputFormat format = RunSettings.ReadFormat(scenario.Run);
+        string count = parsed.GetValue(shards)
+            ?? throw new InvalidInputException("say into how many jobs to split the run, as in --shards 16.");
+        string output = scenario.Run[Keys.Output]?.Read(ResultFile.CheckName) ?? DefaultOutput;
+        return new Submission(PlannedLink.AllOf(scenario), RunSettings.ReadOptions(scenario.Run, terminal), output, terminal)
+        {
+            Shards = (int)new Given(count, shards.Name).Read(text => NumberText.ParseInteger(text, 1, ShardText.MostShards)),
+            Arguments = [.. SimulateArguments(parsed)],
+            ForSbatch = [.. (parsed.GetValue(sbatch) ?? []).Select(SbatchOptions.Parse)],
+            CommandLine = ShellText.CommandOf(parsed),
+        }.Run(parsed.GetValue(wait), format);
+    }
+
+    // The command line without the command and what is for submit alone.
+    private IEnumerable<string> SimulateArguments(ParseResult parsed)
+    {
+        string[] withValue = [shards.Name, sbatch.Name, $"--{Keys.Output.Name}"];
+        for (int i = 1; i < parsed.Tokens.Count; i++)
+        {
+            Token token = parsed.Tokens[i];
+            if (token.Type == TokenType.Option && withValue.Contains(token.Value))
+            {
+                i++;
+            }
+            else if (token.Type != TokenType.Option || token.Value != wait.Name)
+            {
+                yield return token.Value;
+            }
+        }
+    }
+}
