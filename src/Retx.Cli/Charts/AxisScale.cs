@@ -19,7 +19,7 @@ internal sealed record AxisScale(bool Log, double Start, double End, bool WholeN
     {
         var unit = new AxisScale(axis.Log, 0, 1);
         double[] positions = [.. values
-            .Where(value => unit.CanShow(value) && !(value < axis.Min) && !(value > axis.Max))
+            .Where(value => unit.CanShow(value) && axis.Holds(value))
             .Concat(new[] { axis.Min, axis.Max }.OfType<double>())
             .Select(unit.PositionOf)
             .DefaultIfEmpty(0)];

@@ -24,6 +24,9 @@ internal sealed record Axis(string Title, bool Log = false)
     public double? Min { get; init; }
 
     public double? Max { get; init; }
+
+    /// <summary>Whether a value lies within the ends that are given.</summary>
+    public bool Holds(double value) => !(value < Min || value > Max);
 }
 
 /// <summary>Points in the order in which a line joins them. A series without a name stays out of the legend.</summary>

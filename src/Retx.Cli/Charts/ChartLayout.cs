@@ -67,7 +67,7 @@ internal sealed class ChartLayout
     private static (AxisScale X, AxisScale Y) FitScales(Chart chart)
     {
         ChartPoint[] points = [.. chart.Series.SelectMany(series => series.Points)
-            .Where(point => (!chart.Y.Log || point.Y > 0) && !(point.X < chart.X.Min) && !(point.X > chart.X.Max))];
+            .Where(point => (!chart.Y.Log || point.Y > 0) && chart.X.Holds(point.X))];
         bool labelled = points.Any(point => point.Label is not null);
 
         // On a log axis the lower end of a wide interval would squeeze all the data, so it may run off the foot.

@@ -36,12 +36,17 @@ internal sealed record Quantity(string Name, string Title, bool Log = false, Qua
 
     public static Quantity Feedback { get; } = new("feedback_bits_per_frame", "Feedback bits per frame");
 
+    public static Quantity Capacity { get; } = new("capacity", "Capacity (bits per symbol)");
+
     public static IReadOnlyList<Quantity> All { get; } =
     [
         Ber, Fer, Throughput, EsN0, EbN0, EbN0Spent, Crossover, Transmissions, Feedback, .. Parameters,
         new("symbols_per_frame", "Symbols per frame"),
         new("decodes_per_frame", "Decoder runs per frame"),
         new("idle_periods_per_frame", "Idle symbol periods per frame"),
+        Capacity,
+        new("capacity_max_log", "Capacity with max-log demodulation (bits per symbol)"),
+        new("tolerable_feedback_ber", "Tolerable feedback bit error rate", Log: true),
         new("bits", "Payload bits per frame", Kind: QuantityKind.LinkField),
         new("feedback_ber", "Feedback bit error rate", Kind: QuantityKind.LinkField),
         new("frames", "Frames", Log: true),

@@ -17,7 +17,7 @@ internal static class ResultChart
     {
         (Quantity x, Curves curves) = Sort(rows, request);
         Quantity y = request.Y.Quantity
-            ?? Array.Find([Quantity.Ber, Quantity.Fer, Quantity.Throughput], metric => metric.IsIn(rows))
+            ?? Array.Find([Quantity.Ber, Quantity.Fer, Quantity.Throughput, Quantity.Capacity], metric => metric.IsIn(rows))
             ?? Quantity.Ber;
         (Axis across, Axis up) = (AxisOf("x", x, request.X, rows), AxisOf("y", y, request.Y, rows));
         var builder = new SeriesBuilder(curves.All, x, y, across.Log, up.Log);
@@ -34,11 +34,17 @@ internal static class ResultChart
                 $"{builder.LeftOut} of the results are not drawn: they lack {x.Name} or {y.Name}, or it is 0 on a log axis.");
         }
 
-        bool limits = series.Any(each => each.Points.Any(point => point.IsUpperLimit));
+        ChartPoint[] shown = [.. series.SelectMany(each => each.Points)
+            .Where(point => across.Holds(point.X) && up.Holds(point.Y))];
+        if (shown.Length == 0)
+        {
+            warn?.Invoke("no point lies within --x-range and --y-range.");
+        }
+
         return new Chart(across, y.IsErrorRate && up is { Log: true, Min: null } ? WithFloor(up, series) : up, series)
         {
             Title = request.Title ?? curves.Name,
-            Subtitle = curves.Shared + (limits ? ". ↓ No error seen: 95% upper limit" : ""),
+            Subtitle = curves.Shared + (shown.Any(point => point.IsUpperLimit) ? ". ↓ No error seen: 95% upper limit" : ""),
         };
     }
 

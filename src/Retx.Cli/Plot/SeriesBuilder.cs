@@ -52,6 +52,8 @@ internal sealed class SeriesBuilder(IReadOnlyList<Curve> curves, Quantity x, Qua
     // A scheme that lacks the swept parameter does the same at all its values, and serves as a baseline.
     private bool IsLevel(Curve curve) => x.Kind == QuantityKind.SchemeParameter && x.In(curve.Rows[0]) is null;
 
+    private bool HasFigures(Curve curve) => x.IsIn(curve.Rows) && y.IsIn(curve.Rows);
+
     private ChartPoint[] PointsOf(Curve curve)
     {
         if (IsLevel(curve))
@@ -65,7 +67,11 @@ internal sealed class SeriesBuilder(IReadOnlyList<Curve> curves, Quantity x, Qua
         }
 
         ChartPoint[] points = [.. curve.Rows.Select(row => PointOf(row, x.In(row))).OfType<ChartPoint>()];
-        LeftOut += curve.Rows.Count - points.Length;
+
+        // Each formula gives only some of the figures, which needs no warning while another of the link's is drawn.
+        bool standIn = curve.Method is not null && !HasFigures(curve)
+            && curves.Any(other => other.Link == curve.Link && other.Method is not null && HasFigures(other));
+        LeftOut += standIn ? 0 : curve.Rows.Count - points.Length;
         return points;
     }
 

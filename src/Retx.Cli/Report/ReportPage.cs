@@ -20,11 +20,15 @@ internal static class ReportPage
     {
         (Quantity x, Curves curves) = ResultChart.Sort(saved.Rows, new ChartRequest(new(), new()));
         var page = new HtmlPage(request.Title ?? curves.Name ?? "Retx report");
-        page.Paragraph(curves.Shared.Length == 0 ? "" : $"Common to all links: {curves.Shared}.");
+        if (curves.Shared.Length > 0)
+        {
+            page.Paragraph($"Common to all links: {curves.Shared}.");
+        }
+
         AddGains(page, saved.Rows, x.Kind == QuantityKind.Figure ? curves : null, request, terminal);
 
         page.Heading("Charts");
-        page.Paragraph("Markers are simulated, with 95% intervals where these are larger than the marker. Formulas are lines.");
+        page.Paragraph("Simulations are markers, with 95% intervals where those are larger. Formulas are lines.");
         page.Charts(ChartsOf(saved.Rows, x, terminal.Interrupt).Select(chart => (chart, (string?)null)));
 
         page.Heading("Results");

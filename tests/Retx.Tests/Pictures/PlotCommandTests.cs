@@ -86,8 +86,7 @@ public sealed class PlotCommandTests : IDisposable
 
         Assert.Equal(new ToolRun(0, "", ""), ToolRun.Of(start));
 
-        // A line through the upper half of four Hs meets eight stems. Boxes for missing glyphs would be of the same count, but
-        // would have no bar across the middle, where the stems join to four.
+        // From the top down, four Hs are eight stems, four bars and eight stems. Boxes for missing glyphs would be 4, 8, 4.
         using var bitmap = SKBitmap.Decode(folder.PathOf("x.png"));
         int Strokes(int y) => Enumerable.Range(1, bitmap.Width - 1)
             .Count(x => bitmap.GetPixel(x, y).Red < 128 && bitmap.GetPixel(x - 1, y).Red >= 128);

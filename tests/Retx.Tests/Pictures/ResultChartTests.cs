@@ -106,6 +106,16 @@ public sealed class ResultChartTests
         1e-12);
 
     [Fact]
+    public void RangeThatHoldsNoPointGetsAWarning()
+    {
+        List<string> warnings = [];
+
+        ResultChart.Of([Rows.Of("none", 0, 0.1)], new ChartRequest(new(Min: 5), new()), warnings.Add);
+
+        Assert.Contains("--x-range", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void RowsThatCannotBeShownAreCounted()
     {
         List<string> warnings = [];
