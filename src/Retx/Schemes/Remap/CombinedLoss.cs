@@ -8,7 +8,7 @@ using Retx.Numerics.Vectors;
 namespace Retx.Schemes.Remap;
 
 /// <summary>
-/// One less the BICM capacity of a bit over several transmissions in AWGN: the mean of log2(1 + e^-L), where L is the combined
+/// One less the BICM capacity of a bit over several transmissions: the mean of log2(1 + e^-L), where L is the combined
 /// LLR in favour of the bit sent. It is measured with the link's own demodulator on fixed noise, so it is deterministic.
 /// </summary>
 internal sealed class CombinedLoss
@@ -23,13 +23,13 @@ internal sealed class CombinedLoss
     private readonly BitMap whole;
     private readonly Burst[] bursts = [.. Enumerable.Range(0, MappingSearch.MostMappings).Select(_ => new Burst())];
     private readonly RandomStreams random = new(0, 0);
-    private readonly Channel channel = new();
+    private readonly Channel channel;
     private Constellation[] earlier = [];
     private float noiseDensity;
 
-    public CombinedLoss(Constellation first, bool combineSymbols)
+    public CombinedLoss(Constellation first, bool combineSymbols, Channel channel)
     {
-        (this.combineSymbols, bitCount) = (combineSymbols, Symbols * first.BitsPerSymbol);
+        (this.combineSymbols, this.channel, bitCount) = (combineSymbols, channel, Symbols * first.BitsPerSymbol);
         (signs, earlierLlrs, llrs, whole) = (new(bitCount), new(bitCount), new(bitCount), BitMap.Identity(bitCount));
 
         // Symbol j has the label j modulo the size, so all labels count equally.

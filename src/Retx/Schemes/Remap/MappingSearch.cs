@@ -1,3 +1,4 @@
+using Retx.Channels;
 using Retx.Modulation;
 
 namespace Retx.Schemes.Remap;
@@ -11,8 +12,8 @@ internal static class MappingSearch
     /// <summary>Later transmissions take the mappings again from the first.</summary>
     public const int MostMappings = 10;
 
-    // A gain smaller than this part of the loss may be the samples' own noise.
-    private const double LeastGain = 0.004;
+    // A gain under this part of the loss, about two standard errors, may be just the noise of the samples.
+    private const double LeastGain = 0.02;
 
     /// <param name="first">The mapping of the first transmission.</param>
     /// <param name="transmissions">The most transmissions of a frame.</param>
@@ -24,13 +25,13 @@ internal static class MappingSearch
         // code needs its bits to lose no more than about half of what its rate leaves room for.
         double bearableLoss = Math.Max(0.02, (1 - codeRate) * 0.55);
         Constellation[] swapped = [first, LabelMoves.SwapStrongAndWeak(first)];
-        var loss = new CombinedLoss(first, combineSymbols);
+        CombinedLoss[] losses = [new(first, combineSymbols, new Channel()), new(first, combineSymbols, new RicianChannel(0, FadingSpeed.Symbol))];
         List<Constellation> chosen = [first];
         while (chosen.Count < Math.Min(transmissions, MostMappings))
         {
             Constellation start = swapped[chosen.Count % 2];
-            loss.SetEarlier(chosen, SnrWithLoss(loss, chosen, start, bearableLoss));
-            chosen.Add(Descend(loss, start, acrossAxes: !combineSymbols || first.BitsPerSymbol % 2 == 1));
+            Array.ForEach(losses, loss => loss.SetEarlier(chosen, SnrWithLoss(loss, chosen, start, bearableLoss)));
+            chosen.Add(Descend(losses, start, acrossAxes: !combineSymbols || first.BitsPerSymbol % 2 == 1));
         }
 
         return chosen;
@@ -50,12 +51,14 @@ internal static class MappingSearch
         return high;
     }
 
-    private static Constellation Descend(CombinedLoss loss, Constellation mapping, bool acrossAxes)
+    // The sender does not know the channel, so a mapping counts only as good as it is on the one where it gains less over the swap.
+    private static Constellation Descend(CombinedLoss[] losses, Constellation mapping, bool acrossAxes)
     {
-        for (double current = loss.With(mapping); ;)
+        double[] atStart = Array.ConvertAll(losses, loss => loss.With(mapping));
+        for (double current = 1; ;)
         {
             (Constellation best, double least) = LabelMoves.Neighbours(mapping, acrossAxes)
-                .Select(neighbour => (neighbour, Loss: loss.With(neighbour)))
+                .Select(neighbour => (neighbour, Loss: losses.Zip(atStart, (loss, start) => loss.With(neighbour) / start).Max()))
                 .MinBy(candidate => candidate.Loss);
             if (least >= current * (1 - LeastGain))
             {
