@@ -11,6 +11,8 @@ internal sealed partial record TomlNode(int Line)
 {
     public const int DeepestNesting = 16;
 
+    public const int MostTables = 2000;
+
     public string? Text { get; private init; }
 
     public List<TomlNode>? Items { get; private init; }
@@ -20,6 +22,11 @@ internal sealed partial record TomlNode(int Line)
     public static TomlNode Parse(string text, string path)
     {
         text = text.ReplaceLineEndings("\n").TrimEnd('\u001A');
+        if (DeepKey().Match(text) is { Success: true } deep)
+        {
+            throw Refuse(path, text.AsSpan(0, deep.Index).Count('\n') + 1, nameof(TomlSerializerOptions.MaxDepth));
+        }
+
         try
         {
             return ParseStrictly(text, path);
@@ -34,6 +41,10 @@ internal sealed partial record TomlNode(int Line)
     [GeneratedRegex(@"\u00A0|(?<=[=\[,\se])[\u2212\u2010-\u2014](?=\d)")]
     private static partial Regex WordProcessorMarks();
 
+    // The parser bounds the nesting of values, but not that of dotted keys.
+    [GeneratedRegex(@"(?m)^[ \t\[]*(?>[\w""' -]+\.){16}")]
+    private static partial Regex DeepKey();
+
     private static TomlNode ParseStrictly(string text, string path)
     {
         var options = new TomlSerializerOptions { MaxDepth = DeepestNesting };
@@ -43,6 +54,11 @@ internal sealed partial record TomlNode(int Line)
             if (syntax.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
             {
                 throw Refuse(path, error.Span.Start.Line + 1, error.Message);
+            }
+
+            if (syntax.Tables.Count() + syntax.KeyValues.Count() > MostTables)
+            {
+                throw new InvalidInputException($"{path} is past the limit of {MostTables} tables and keys at its top level.");
             }
 
             var root = new TomlNode(1) { Entries = [] };
@@ -60,9 +76,11 @@ internal sealed partial record TomlNode(int Line)
         }
     }
 
-    private static InvalidInputException Refuse(string path, int line, string cause) => new(
-        $"{path}, line {line}: not valid TOML: {Wording.Printable(cause[..Math.Min(cause.Length, 200)]).TrimEnd('.')}. "
-        + "Write key = value, with text and ranges in quotes and a Windows path in single quotes.");
+    private static InvalidInputException Refuse(string path, int line, string cause) => new($"{path}, line {line}: "
+        + (cause.Contains(nameof(TomlSerializerOptions.MaxDepth), StringComparison.Ordinal)
+            ? $"the nesting is past the limit of {DeepestNesting} levels."
+            : $"not valid TOML: {Wording.Printable(cause[..Math.Min(cause.Length, 200)]).TrimEnd('.')}. "
+                + "Write key = value, with text and ranges in quotes and a Windows path in single quotes."));
 
     private static TomlNode Open(TomlNode root, TableSyntaxBase header)
     {

@@ -22,7 +22,7 @@ internal sealed record NumberTable(int Columns, float[] Values)
         }
 
         using StreamReader text = TextFile.Open(path, MostBytes);
-        for (int line = 0; line < header.Line; line++)
+        for (int skipped = 0; skipped < header.Line; skipped++)
         {
             text.ReadLine();
         }
@@ -31,12 +31,17 @@ internal sealed record NumberTable(int Columns, float[] Values)
         try
         {
             using SepReader reader = TableHeader.Options(header.Separator).From(text);
+
+            // The reader's own line numbers are off for a last row without a line end.
+            int line = header.Line + 1;
             foreach (SepReader.Row row in reader)
             {
                 if (ReadRow(row, header, limit, values) is string cause)
                 {
-                    throw new InvalidInputException($"{path}, line {header.Line + row.LineNumberFrom}: {cause}");
+                    throw new InvalidInputException($"{path}, line {line}: {cause}");
                 }
+
+                line += 1 + row.Span.Count('\n');
             }
         }
         catch (NotSupportedException failure)
@@ -58,7 +63,7 @@ internal sealed record NumberTable(int Columns, float[] Values)
             cells--;
         }
 
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1 && HasOpenQuote(row))
+        if (row.Span.ContainsAny('\n', '\r') && HasOpenQuote(row))
         {
             return "a quote is left open, and would swallow the rows after it.";
         }

@@ -11,7 +11,9 @@ namespace Retx.Simulation;
 internal static class AutoTuner
 {
     private const ulong PilotSeed = 0xA070_7C4E_0000_0001;
-    private const int PilotBits = 1 << 22;
+
+    // Payload bits for each value. Without a code, frames are cheap and the best value rests on rare losses.
+    private const int CodedPilotBits = 1 << 18, UncodedPilotBits = 1 << 22;
 
     public static Link Tune(Link link, OperatingPoint point, int? threads, CancellationToken cancellation)
     {
@@ -21,7 +23,8 @@ internal static class AutoTuner
         }
 
         AutoParameter auto = link.SchemeType.Auto!;
-        var pilot = new SimulationOptions { Seed = PilotSeed, Threads = threads, Frames = Math.Clamp(PilotBits / link.Format.PayloadBits, 8, 8192) };
+        int frames = (link.Format.IsCoded ? CodedPilotBits : UncodedPilotBits) / link.Format.PayloadBits;
+        var pilot = new SimulationOptions { Seed = PilotSeed, Threads = threads, Frames = Math.Clamp(frames, 8, 8192) };
         double guess = auto.Guess(link.Format, Decibels.ToRatio(link.EsN0DbAt(point)!.Value));
 
         // Octaves around the guess, then ever finer steps around the best. Of equal values the earlier stays.

@@ -65,7 +65,7 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("", ".a")]
     public void DeepNestingIsRefused(string inValue, string inKey) => ToolRun.Of(
         "simulate", folder.Write("s.toml", $"esn0{string.Concat(Enumerable.Repeat(inKey, 100_000))} = {string.Concat(Enumerable.Repeat(inValue, 100_000))}1"))
-        .AssertRefused("s.toml", "line 1");
+        .AssertRefused("s.toml", "line 1", "limit of 16 levels");
 
     [Fact]
     public void AnOversizedOrBinaryFileIsRefused()
