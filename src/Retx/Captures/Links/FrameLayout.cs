@@ -1,0 +1,38 @@
+using Retx.Numerics;
+
+namespace Retx.Captures.Links;
+
+/// <summary>Where the frame lies in a captured packet: from byte <paramref name="Start"/> to the end.</summary>
+internal readonly record struct FrameLayout(Radio Radio, int Start)
+{
+    /// <summary>Bluetooth LE only: it names the connection, and so the CRC's start value.</summary>
+    public uint AccessAddress { get; init; }
+
+    /// <summary>Bytes that the sniffer put into the frame, and the CRC does not cover. They are counted from the start.</summary>
+    public (int At, int Length) Padding { get; init; }
+
+    /// <summary>The byte of the sniffer's header that tells of the CRC, and its bits that mean bad and good.</summary>
+    public (int At, byte Bad, byte Good) CrcFlag { get; init; }
+
+    public int FrameBytes(ReadOnlySpan<byte> packet) => packet.Length - Start - Padding.Length;
+
+    public BitString Extract(ReadOnlySpan<byte> packet)
+    {
+        ReadOnlySpan<byte> frame = packet[Start..];
+        return BitString.FromBytes(Padding.Length == 0 ? frame : [.. frame[..Padding.At], .. frame[(Padding.At + Padding.Length)..]]);
+    }
+
+    /// <summary>The place in the packet of a bit of the frame.</summary>
+    public int PacketBit(int frameBit) => frameBit + 8 * (Start + (frameBit >= 8 * Padding.At ? Padding.Length : 0));
+
+    /// <summary>Flips bits of a packet, and makes the sniffer's header say that the CRC is good.</summary>
+    public void Mend(Span<byte> packet, ReadOnlySpan<int> packetBits)
+    {
+        foreach (int bit in packetBits)
+        {
+            packet[bit / 8] ^= (byte)(1 << bit % 8);
+        }
+
+        packet[CrcFlag.At] = (byte)(packet[CrcFlag.At] & ~CrcFlag.Bad | CrcFlag.Good);
+    }
+}

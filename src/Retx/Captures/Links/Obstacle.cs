@@ -1,0 +1,14 @@
+namespace Retx.Captures.Links;
+
+/// <summary>Why a frame's CRC cannot be checked.</summary>
+internal enum Obstacle
+{
+    None,
+    UnknownLinkType,
+    NoCrc,
+    Snapped,
+    Unreadable,
+    Decrypted,
+    Overwritten,
+    UnknownCrcStart,
+}
