@@ -1,0 +1,73 @@
+using System.CommandLine;
+using Retx.Captures;
+using Retx.Cli.Output;
+using Retx.Input;
+
+namespace Retx.Cli.Repair;
+
+/// <summary><c>retx repair</c></summary>
+internal static class RepairCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var capture = new Argument<string>("CAPTURE")
+        {
+            Description = "A pcap or pcapng file, plain or gzipped, of Bluetooth LE, IEEE 802.11 or IEEE 802.15.4",
+        };
+        var output = new Option<string>("--output")
+        {
+            Description = "Where to write the repaired capture; without it, only the summary is printed",
+            HelpName = "OUT.pcapng",
+        };
+        var format = new FormatOption();
+        var command = new Command("repair", "Recover frames with a bad CRC in a packet capture.") { capture, output, format };
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(capture), parsed.GetValue(output), format.Read(parsed), terminal));
+        return command;
+    }
+
+    private static int Run(string capturePath, string? outputPath, OutputFormat format, Terminal terminal)
+    {
+        string place = Wording.Printable(capturePath);
+        using FileStream capture = OpenCapture(capturePath);
+        using StagedOutput? output = outputPath is null
+            ? null
+            : InvalidInputException.At("--output", () => StagedOutput.Create(outputPath, capture));
+        using var report = new RepairReport();
+
+        string[] warnings = InvalidInputException.At(place, () =>
+        {
+            new CaptureRepairer(output?.Stream ?? Stream.Null, report).Run(capture, () =>
+            {
+                terminal.Interrupt.ThrowIfCancellationRequested();
+                terminal.ShowProgress(() => $"{report.Frames} frames, {report.Repaired} of {report.Damaged} damaged repaired");
+            });
+            RepairWarnings.RefuseIfNothingHasACrc(report);
+            return RepairWarnings.Describe(report).ToArray();
+        });
+
+        output?.Commit();
+        terminal.ClearProgress();
+        Array.ForEach(warnings, warning => terminal.Warn($"{place}: {warning}"));
+        RepairSummary.Write(terminal.Output, report, format);
+        return ExitStatus.Done;
+    }
+
+    private static FileStream OpenCapture(string path)
+    {
+        if (!File.Exists(path))
+        {
+            string problem = Directory.Exists(path) ? "is a folder" : "does not exist";
+            throw new InvalidInputException($"the capture {Wording.Quote(path)} {problem}. Give a pcap or pcapng file.");
+        }
+
+        try
+        {
+            // A sniffer may still be writing it.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidInputException($"cannot read the capture: {Wording.Printable(failure.Message)}", failure);
+        }
+    }
+}

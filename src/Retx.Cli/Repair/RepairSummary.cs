@@ -1,0 +1,78 @@
+using Retx.Captures;
+using Retx.Captures.Recovery;
+using Retx.Cli.Output;
+
+namespace Retx.Cli.Repair;
+
+/// <summary>Prints the counts of a run, and in JSON each repair too.</summary>
+internal static class RepairSummary
+{
+    public static void Write(TextWriter output, RepairReport report, OutputFormat format)
+    {
+        var row = new Row();
+        var table = new TextTable("<", "frames");
+        foreach ((string field, string label, long frames) in Count(report))
+        {
+            row.Add(field, frames);
+            table.Add(label, Cells.Exact(frames));
+        }
+
+        switch (format)
+        {
+            case OutputFormat.Json:
+                WriteJson(output, row, report);
+                break;
+            case OutputFormat.Csv:
+                CsvOutput.Write(output, [row]);
+                break;
+            default:
+                table.Write(output);
+                break;
+        }
+    }
+
+    private static IEnumerable<(string Field, string Label, long Frames)> Count(RepairReport report)
+    {
+        long repeated = 0;
+        var byMethod = Enum.GetValues<RepairMethod>().ToDictionary(method => method, _ => 0L);
+        foreach ((FrameRepair repair, bool seenIntact) in report.Repairs)
+        {
+            repeated += seenIntact ? 1 : 0;
+            byMethod[repair.Method]++;
+        }
+
+        return
+        [
+            ("frames", "all", report.Frames),
+            ("intact", "intact", report.Intact),
+            ("unchecked", "not checked", report.Unchecked),
+            ("damaged", "damaged", report.Damaged),
+            ("repaired", "  repaired", report.Repaired),
+            ("new_content", "    new content", report.Repaired - repeated),
+            ("seen_intact", "    repeats of a frame seen intact", repeated),
+            .. byMethod.Select(entry => ($"by_{Name(entry.Key)}", $"    by {Name(entry.Key)}", entry.Value)),
+            ("ambiguous", "  ambiguous, left alone", report.Ambiguous),
+            ("unrepaired", "  no safe repair found", report.Damaged - report.Repaired - report.Ambiguous),
+        ];
+
+        static string Name(RepairMethod method) => FrameRepair.NameOf(method);
+    }
+
+    // JsonOutput holds a whole document in memory, and there may be millions of repairs. So they follow its fields, one a line.
+    private static void WriteJson(TextWriter output, Row counts, RepairReport report)
+    {
+        using var head = new StringWriter();
+        JsonOutput.Write(head, counts);
+        output.Write($"{head.ToString().TrimEnd().TrimEnd('}').TrimEnd()},\n  \"repairs\": [");
+        string separator = "";
+        foreach ((FrameRepair repair, bool seenIntact) in report.Repairs)
+        {
+            output.Write($"{separator}\n    {{\"frame\": {repair.Frame}, \"method\": \"{repair.MethodName}\", ");
+            output.Write($"\"flipped_bits\": {repair.Positions.Length}, \"positions\": [{string.Join(", ", repair.Positions)}], ");
+            output.Write($"\"risk\": {Cells.Scientific(repair.Risk)}, \"seen_intact\": {Cells.Exact(seenIntact)}}}");
+            separator = ",";
+        }
+
+        output.WriteLine("\n  ]\n}");
+    }
+}

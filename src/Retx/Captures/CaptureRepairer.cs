@@ -1,0 +1,81 @@
+using Retx.Captures.Files;
+using Retx.Captures.Links;
+using Retx.Captures.Recovery;
+
+namespace Retx.Captures;
+
+/// <summary>Copies a capture to pcapng, and repairs what it safely can on the way.</summary>
+internal sealed class CaptureRepairer(Stream output, RepairReport report)
+{
+    private readonly FrameJudge judge = new();
+    private long frameNumber;
+
+    /// <param name="capture">A pcap or pcapng file, plain or gzipped.</param>
+    /// <param name="afterBatch">Runs now and then, to show progress or to stop the work by throwing.</param>
+    public void Run(Stream capture, Action afterBatch)
+    {
+        using var source = new ByteSource(capture);
+        CaptureReader reader = CaptureReader.Open(source);
+        while (reader.ReadBatch() is { Count: > 0 } blocks)
+        {
+            RepairBatch(blocks);
+            afterBatch();
+        }
+
+        report.LeftOverBytes = reader.LeftOverBytes;
+    }
+
+    private void RepairBatch(IReadOnlyList<Block> blocks)
+    {
+        Frame?[] frames = [.. blocks.Select(FindFrame)];
+        judge.Judge([.. frames.OfType<Frame>()]);
+        foreach ((Block block, Frame? frame) in blocks.Zip(frames))
+        {
+            frameNumber += block.Interface is null ? 0 : 1;
+            if (frame is not null)
+            {
+                report.Count(frame);
+            }
+
+            if (frame is { Verdict: Verdict.Repaired, Proposal: Candidate proposal })
+            {
+                WriteRepaired(block, frame, proposal);
+            }
+            else
+            {
+                output.Write(block.Bytes.Span);
+            }
+        }
+    }
+
+    private Frame? FindFrame(Block block)
+    {
+        if (block.Interface is not CaptureInterface sniffer)
+        {
+            return null;
+        }
+
+        Obstacle obstacle = LinkTypes.Locate(sniffer.LinkType, block.Packet.Span, out FrameLayout layout);
+        if (block.IsSnapped && obstacle is Obstacle.None or Obstacle.Unreadable)
+        {
+            obstacle = Obstacle.Snapped;
+        }
+
+        if (obstacle != Obstacle.None)
+        {
+            report.CountUnchecked(obstacle, sniffer.LinkType);
+            return null;
+        }
+
+        return new Frame(sniffer, layout, layout.Extract(block.Packet.Span));
+    }
+
+    private void WriteRepaired(Block block, Frame frame, Candidate chosen)
+    {
+        int[] positions = Array.ConvertAll(FrameCode.Differences(frame.Bits, chosen.Bits), frame.Layout.PacketBit);
+        var repair = new FrameRepair(frameNumber, chosen.Method, chosen.Risk, positions, FrameContent.Hash(frame.Layout, chosen.Bits));
+        frame.Layout.Mend(block.Packet.Span, positions);
+        RepairedBlock.Write(output, block, frame.Sniffer.Order, repair.Comment);
+        report.Record(repair);
+    }
+}

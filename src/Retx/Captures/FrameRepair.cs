@@ -1,0 +1,21 @@
+using System.Globalization;
+using Retx.Captures.Recovery;
+
+namespace Retx.Captures;
+
+/// <summary>One repair that was made.</summary>
+/// <param name="Frame">The frame's number in the capture, from 1.</param>
+/// <param name="Method">How the repair was found.</param>
+/// <param name="Risk">The chance that the method finds so good a match by accident.</param>
+/// <param name="Positions">The flipped bits of the packet, each as 8 × byte + bit, with bit 0 the least significant.</param>
+/// <param name="Content">The <see cref="FrameContent.Hash"/> of the repaired frame.</param>
+internal sealed record FrameRepair(long Frame, RepairMethod Method, double Risk, int[] Positions, ulong Content)
+{
+    public string MethodName => NameOf(Method);
+
+    public string Comment => string.Create(
+        CultureInfo.InvariantCulture,
+        $"Repaired by Retx: method {MethodName}, flipped bits {string.Join(' ', Positions)}, risk {Risk:0.0e+0}");
+
+    public static string NameOf(RepairMethod method) => method.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,123 @@
+using System.Numerics;
+using Retx.Captures.Links;
+using Retx.Numerics;
+
+namespace Retx.Captures.Recovery;
+
+/// <summary>The CRC as a code on the frames of one radio, length and start value.</summary>
+internal sealed class FrameCode
+{
+    private readonly ulong startSyndrome;
+
+    /// <param name="radio">The frames' radio.</param>
+    /// <param name="bits">Their length, with the CRC.</param>
+    /// <param name="startChange">Their CRC's start value XOR the radio's usual one.</param>
+    public FrameCode(Radio radio, int bits, ulong startChange)
+    {
+        (Radio, Bits) = (radio, bits);
+
+        // Changing the start value acts as flipping the frame's first bits does.
+        startSyndrome = SyndromeOfLeadingFlips(radio.Crc.Mirror(startChange));
+    }
+
+    public Radio Radio { get; }
+
+    public int Bits { get; }
+
+    /// <summary>The bits before the CRC field.</summary>
+    public int BodyBits => Bits - Radio.Crc.Width;
+
+    /// <summary>The largest repair: 16 bits, but fewer in the shortest frames and up to 128 in long ones.</summary>
+    public int MostFlips => Math.Min(Bits / 8, Math.Clamp(Bits / 32, 16, 128));
+
+    public static int[] Differences(BitString a, BitString b)
+    {
+        var differing = new BitString(a.Length);
+        for (int word = 0; word < differing.Words.Length; word++)
+        {
+            differing.Words[word] = a.Words[word] ^ b.Words[word];
+        }
+
+        var positions = new int[differing.CountOnes()];
+        differing.FindOnes(positions);
+        return positions;
+    }
+
+    public static BitString Flipped(BitString frame, IEnumerable<int> positions)
+    {
+        var flipped = new BitString();
+        flipped.CopyFrom(frame);
+        foreach (int position in positions)
+        {
+            flipped.Flip(position);
+        }
+
+        return flipped;
+    }
+
+    public ulong Syndrome(BitString frame) => Radio.Crc.Syndrome(frame) ^ startSyndrome;
+
+    public ulong FlipSyndrome(int position) => Radio.FlipSyndromes[Bits - 1 - position];
+
+    /// <summary>The chance that one of so many error patterns has a random syndrome: patterns / 2^width.</summary>
+    public double ChanceOfMatch(double patterns) => Math.ScaleB(patterns, -Radio.Crc.Width);
+
+    /// <summary>
+    /// The chance that a different frame's CRC field comes as close to the received one as this candidate's does:
+    /// the sum of C(width, i) / 2^width for i up to their distance. It tells a copy from a frame that is only similar.
+    /// </summary>
+    public double ChanceOfLookalike(BitString received, BitString candidate)
+    {
+        int width = Radio.Crc.Width;
+        int distance = BitOperations.PopCount(received.Read(BodyBits, width) ^ candidate.Read(BodyBits, width));
+        double patterns = 1, binomial = 1;
+        for (int i = 1; i <= distance; i++)
+        {
+            binomial = binomial * (width - i + 1) / i;
+            patterns += binomial;
+        }
+
+        return ChanceOfMatch(patterns * (1 + Radio.VaryingFields.Length));
+    }
+
+    /// <summary>Whether two bodies differ in at most so many bits, leaving out the fields that vary between copies.</summary>
+    public bool AreNear(BitString a, BitString b, int farthest)
+    {
+        // Most pairs are far apart, and their first bits show it.
+        const int GlanceBits = 512;
+        farthest += BitOperations.PopCount((a.Words[0] ^ b.Words[0]) & Radio.VaryingBits);
+        return (BodyBits <= GlanceBits || a.CountDifferences(b, GlanceBits) <= farthest)
+            && a.CountDifferences(b, BodyBits) <= farthest;
+    }
+
+    /// <summary>
+    /// A copy as it would have been sent in the place of <paramref name="received"/>. It takes over those varying fields that
+    /// bring it closest, and its CRC changes with them, so its errors stay what they were.
+    /// </summary>
+    public BitString Align(BitString copy, BitString received)
+    {
+        BitString closest = copy;
+        foreach (ulong fields in Radio.VaryingFields)
+        {
+            ulong change = (copy.Words[0] ^ received.Words[0]) & fields;
+            if (change != 0)
+            {
+                ulong crcChange = SyndromeOfLeadingFlips(change);
+                BitString variant = Flipped(copy, Ones(change).Concat(Ones(crcChange).Select(bit => BodyBits + bit)));
+                closest = variant.CountDifferences(received, Bits) < closest.CountDifferences(received, Bits) ? variant : closest;
+            }
+        }
+
+        return closest;
+    }
+
+    private static IEnumerable<int> Ones(ulong mask)
+    {
+        for (; mask != 0; mask &= mask - 1)
+        {
+            yield return BitOperations.TrailingZeroCount(mask);
+        }
+    }
+
+    private ulong SyndromeOfLeadingFlips(ulong mask) => Ones(mask).Aggregate(0UL, (sum, bit) => sum ^ FlipSyndrome(bit));
+}

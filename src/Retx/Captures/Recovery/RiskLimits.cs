@@ -1,0 +1,32 @@
+namespace Retx.Captures.Recovery;
+
+/// <summary>How much chance of a false repair is accepted.</summary>
+internal static class RiskLimits
+{
+    /// <summary>For one search on one frame.</summary>
+    public const double OneSearch = 1e-3;
+
+    /// <summary>For a single flip, which in a 127-byte frame has the risk 1016 / 2^16 under a 16-bit CRC.</summary>
+    public const double SingleFlip = 1.0 / 64;
+
+    /// <summary>The expected share of false repairs among those made.</summary>
+    public const double FalseShare = 2.5e-4;
+
+    public static bool Admit(Candidate candidate) => candidate.Risk <= (candidate.Flips == 1 ? SingleFlip : OneSearch);
+
+    /// <summary>
+    /// How many repairs to make, the safest first. Each frame that stays damaged had about the last accepted risk of being
+    /// repaired by accident, so this is the largest k with risk(k) (damaged - k + 1) ≤ <see cref="FalseShare"/> k:
+    /// a step-up test of the false discovery rate, after Benjamini and Hochberg.
+    /// </summary>
+    public static int CountAccepted(ReadOnlySpan<double> risingRisks, int damaged)
+    {
+        int k = risingRisks.Length;
+        while (k > 0 && risingRisks[k - 1] * (damaged - k + 1) > FalseShare * k)
+        {
+            k--;
+        }
+
+        return k;
+    }
+}
