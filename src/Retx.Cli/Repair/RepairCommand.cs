@@ -33,14 +33,16 @@ internal static class RepairCommand
             ? null
             : InvalidInputException.At("--output", () => StagedOutput.Create(outputPath, capture));
         using var report = new RepairReport();
+        var garbage = new GarbageLimit();
+        var repairer = new CaptureRepairer(output?.Stream ?? Stream.Null, report, () =>
+        {
+            Checkpoint();
+            terminal.ShowProgress(() => $"{report.Frames} frames, {report.Repaired} of {report.Damaged} damaged repaired");
+        });
 
         string[] warnings = InvalidInputException.At(place, () =>
         {
-            new CaptureRepairer(output?.Stream ?? Stream.Null, report).Run(capture, () =>
-            {
-                terminal.Interrupt.ThrowIfCancellationRequested();
-                terminal.ShowProgress(() => $"{report.Frames} frames, {report.Repaired} of {report.Damaged} damaged repaired");
-            });
+            repairer.Run(capture);
             RepairWarnings.RefuseIfNothingHasACrc(report);
             return RepairWarnings.Describe(report).ToArray();
         });
@@ -48,8 +50,14 @@ internal static class RepairCommand
         output?.Commit();
         terminal.ClearProgress();
         Array.ForEach(warnings, warning => terminal.Warn($"{place}: {warning}"));
-        RepairSummary.Write(terminal.Output, report, format);
+        new RepairSummary(report, Checkpoint).Write(terminal.Output, format);
         return ExitStatus.Done;
+
+        void Checkpoint()
+        {
+            terminal.Interrupt.ThrowIfCancellationRequested();
+            garbage.Enforce();
+        }
     }
 
     private static FileStream OpenCapture(string path)

@@ -5,13 +5,13 @@ using Retx.Cli.Output;
 namespace Retx.Cli.Repair;
 
 /// <summary>Prints the counts of a run, and in JSON each repair too.</summary>
-internal static class RepairSummary
+internal sealed class RepairSummary(RepairReport report, Action checkpoint)
 {
-    public static void Write(TextWriter output, RepairReport report, OutputFormat format)
+    public void Write(TextWriter output, OutputFormat format)
     {
         var row = new Row();
         var table = new TextTable("<", "frames");
-        foreach ((string field, string label, long frames) in Count(report))
+        foreach ((string field, string label, long frames) in Count())
         {
             row.Add(field, frames);
             table.Add(label, Cells.Exact(frames));
@@ -20,7 +20,7 @@ internal static class RepairSummary
         switch (format)
         {
             case OutputFormat.Json:
-                WriteJson(output, row, report);
+                WriteJson(output, row);
                 break;
             case OutputFormat.Csv:
                 CsvOutput.Write(output, [row]);
@@ -31,7 +31,7 @@ internal static class RepairSummary
         }
     }
 
-    private static IEnumerable<(string Field, string Label, long Frames)> Count(RepairReport report)
+    private IEnumerable<(string Field, string Label, long Frames)> Count()
     {
         long repeated = 0;
         var byMethod = Enum.GetValues<RepairMethod>().ToDictionary(method => method, _ => 0L);
@@ -39,6 +39,7 @@ internal static class RepairSummary
         {
             repeated += seenIntact ? 1 : 0;
             byMethod[repair.Method]++;
+            checkpoint();
         }
 
         return
@@ -59,7 +60,7 @@ internal static class RepairSummary
     }
 
     // JsonOutput holds a whole document in memory, and there may be millions of repairs. So they follow its fields, one a line.
-    private static void WriteJson(TextWriter output, Row counts, RepairReport report)
+    private void WriteJson(TextWriter output, Row counts)
     {
         using var head = new StringWriter();
         JsonOutput.Write(head, counts);
@@ -71,6 +72,7 @@ internal static class RepairSummary
             output.Write($"\"flipped_bits\": {repair.Positions.Length}, \"positions\": [{string.Join(", ", repair.Positions)}], ");
             output.Write($"\"risk\": {Cells.Scientific(repair.Risk)}, \"seen_intact\": {Cells.Exact(seenIntact)}}}");
             separator = ",";
+            checkpoint();
         }
 
         output.WriteLine("\n  ]\n}");

@@ -5,21 +5,23 @@ using Retx.Captures.Recovery;
 namespace Retx.Captures;
 
 /// <summary>Copies a capture to pcapng, and repairs what it safely can on the way.</summary>
-internal sealed class CaptureRepairer(Stream output, RepairReport report)
+/// <param name="output">Takes the pcapng file.</param>
+/// <param name="report">Takes the counts and the repairs.</param>
+/// <param name="checkpoint">Runs often, to show progress or to stop the work by throwing.</param>
+internal sealed class CaptureRepairer(Stream output, RepairReport report, Action checkpoint)
 {
-    private readonly FrameJudge judge = new();
+    private readonly FrameJudge judge = new(checkpoint);
     private long frameNumber;
 
-    /// <param name="capture">A pcap or pcapng file, plain or gzipped.</param>
-    /// <param name="afterBatch">Runs now and then, to show progress or to stop the work by throwing.</param>
-    public void Run(Stream capture, Action afterBatch)
+    /// <summary>Repairs a pcap or pcapng file, plain or gzipped.</summary>
+    public void Run(Stream capture)
     {
         using var source = new ByteSource(capture);
         CaptureReader reader = CaptureReader.Open(source);
         while (reader.ReadBatch() is { Count: > 0 } blocks)
         {
             RepairBatch(blocks);
-            afterBatch();
+            checkpoint();
         }
 
         report.LeftOverBytes = reader.LeftOverBytes;

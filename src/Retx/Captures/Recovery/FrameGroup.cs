@@ -36,20 +36,24 @@ internal sealed class FrameGroup(FrameCode code)
     }
 
     /// <summary>Gives each damaged frame its best repair, or finds it ambiguous.</summary>
-    public void ProposeRepairs()
+    public void ProposeRepairs(Action checkpoint)
     {
         BitString[] damagedBits = [.. damaged.Select(entry => entry.Frame.Bits)];
         for (int i = 0; i < damaged.Count; i++)
         {
             (Frame frame, int intactBefore) = damaged[i];
-            var search = new CandidateSearch(code, frame.Bits);
-            search.TrySyndrome();
             ReadOnlySpan<BitString> intactAround = Around(CollectionsMarshal.AsSpan(intact), intactBefore, IntactReach);
-            search.TryIntactCopies(FindNear(frame.Bits, intactAround, code.MostFlips));
+            List<BitString> intactCopies = FindNear(frame.Bits, intactAround, code.MostFlips);
 
             // Two damaged copies lie apart by the errors of both.
-            search.TryDamagedCopies(FindNear(frame.Bits, Around(damagedBits, i, DamagedReach), 2 * code.MostFlips));
+            List<BitString> damagedCopies = FindNear(frame.Bits, Around(damagedBits, i, DamagedReach), 2 * code.MostFlips);
+
+            var search = new CandidateSearch(code, frame.Bits);
+            search.TrySyndrome();
+            search.TryIntactCopies([.. intactCopies.Distinct().Select(copy => code.Align(copy, frame.Bits))]);
+            search.TryDamagedCopies(damagedCopies.ConvertAll(copy => code.Align(copy, frame.Bits)));
             (frame.Verdict, frame.Proposal) = search.Choose();
+            checkpoint();
         }
     }
 
@@ -77,12 +81,12 @@ internal sealed class FrameGroup(FrameCode code)
         List<BitString> near = [];
         foreach (BitString other in others)
         {
-            if (code.AreNear(received, other, farthest) && !near.Contains(other))
+            if (code.AreNear(received, other, farthest))
             {
                 near.Add(other);
             }
         }
 
-        return near.ConvertAll(other => code.Align(other, received));
+        return near;
     }
 }

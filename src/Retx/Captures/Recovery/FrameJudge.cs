@@ -1,9 +1,10 @@
 using Retx.Captures.Files;
+using Retx.Captures.Links;
 
 namespace Retx.Captures.Recovery;
 
 /// <summary>Gives the frames of a capture their verdicts, a batch at a time.</summary>
-internal sealed class FrameJudge
+internal sealed class FrameJudge(Action checkpoint)
 {
     // A sniffer overwrites the CRC if, of at least so many frames, under this share is intact or can be repaired.
     private const int FewestToTellOverwriting = 8;
@@ -15,7 +16,7 @@ internal sealed class FrameJudge
     public void Judge(IReadOnlyList<Frame> frames)
     {
         connections.Learn(frames);
-        foreach (var alike in frames.GroupBy(frame => (frame.Radio, frame.Layout.AccessAddress, frame.Bits.Length)))
+        foreach (var alike in frames.GroupBy(frame => new Kind(frame.Radio, frame.Layout.AccessAddress, frame.Bits.Length)))
         {
             Examine([.. alike]);
         }
@@ -62,6 +63,8 @@ internal sealed class FrameJudge
 
         var group = new FrameGroup(new FrameCode(first.Radio, first.Bits.Length, startChange));
         alike.ForEach(group.Add);
-        group.ProposeRepairs();
+        group.ProposeRepairs(checkpoint);
     }
+
+    private readonly record struct Kind(Radio Radio, uint AccessAddress, int Bits);
 }
