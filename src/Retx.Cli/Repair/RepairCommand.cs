@@ -21,7 +21,8 @@ internal static class RepairCommand
         };
         var format = new FormatOption();
         var command = new Command("repair", "Recover frames with a bad CRC in a packet capture.") { capture, output, format };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(capture), parsed.GetValue(output), format.Read(parsed), terminal));
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(capture), parsed.GetValue(output), format.Read(parsed), terminal));
         return command;
     }
 

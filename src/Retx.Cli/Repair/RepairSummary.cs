@@ -68,8 +68,9 @@ internal sealed class RepairSummary(RepairReport report, Action checkpoint)
         string separator = "";
         foreach ((FrameRepair repair, bool seenIntact) in report.Repairs)
         {
+            string positions = string.Join(", ", repair.Positions);
             output.Write($"{separator}\n    {{\"frame\": {repair.Frame}, \"method\": \"{repair.MethodName}\", ");
-            output.Write($"\"flipped_bits\": {repair.Positions.Length}, \"positions\": [{string.Join(", ", repair.Positions)}], ");
+            output.Write($"\"flipped_bits\": {repair.Positions.Length}, \"positions\": [{positions}], ");
             output.Write($"\"risk\": {Cells.Scientific(repair.Risk)}, \"seen_intact\": {Cells.Exact(seenIntact)}}}");
             separator = ",";
             checkpoint();

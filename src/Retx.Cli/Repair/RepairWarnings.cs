@@ -29,7 +29,7 @@ internal static class RepairWarnings
 
         if (report.LeftOverBytes > 0)
         {
-            yield return $"the capture is truncated. Its whole frames are kept, and its last {report.LeftOverBytes} bytes left out.";
+            yield return $"the capture is truncated. Its whole frames are kept; bytes left over: {report.LeftOverBytes}.";
         }
     }
 

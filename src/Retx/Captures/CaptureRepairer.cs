@@ -75,7 +75,8 @@ internal sealed class CaptureRepairer(Stream output, RepairReport report, Action
     private void WriteRepaired(Block block, Frame frame, Candidate chosen)
     {
         int[] positions = Array.ConvertAll(FrameCode.Differences(frame.Bits, chosen.Bits), frame.Layout.PacketBit);
-        var repair = new FrameRepair(frameNumber, chosen.Method, chosen.Risk, positions, FrameContent.Hash(frame.Layout, chosen.Bits));
+        ulong content = FrameContent.Hash(frame.Layout, chosen.Bits);
+        var repair = new FrameRepair(frameNumber, chosen.Method, chosen.Risk, positions, content);
         frame.Layout.Mend(block.Packet.Span, positions);
         RepairedBlock.Write(output, block, frame.Sniffer.Order, repair.Comment);
         report.Record(repair);

@@ -26,7 +26,7 @@ internal static class BleHeaders
         return (lowFlags & Decrypted) != 0 ? Obstacle.Decrypted : obstacle;
     }
 
-    /// <summary>LINKTYPE_NORDIC_BLE: seven bytes that end with the message type, then a header with its length and flags.</summary>
+    /// <summary>LINKTYPE_NORDIC_BLE: seven bytes that end with the message type, then a length and the flags.</summary>
     public static Obstacle ReadNordic(ReadOnlySpan<byte> packet, ref FrameLayout layout)
     {
         const int MessageBytes = 7, AdvertisingPdu = 2, DataPdu = 6, CrcOk = 0x01, Encrypted = 0x04;
@@ -60,7 +60,8 @@ internal static class BleHeaders
         }
 
         int codingIndicatorBytes = phy == CodedPhy ? 1 : 0;
-        layout = new(Radio.Ble, at + AddressBytes + codingIndicatorBytes) { AccessAddress = ReadUInt32LittleEndian(packet[at..]) };
+        uint address = ReadUInt32LittleEndian(packet[at..]);
+        layout = new(Radio.Ble, at + AddressBytes + codingIndicatorBytes) { AccessAddress = address };
         return Obstacle.None;
     }
 }

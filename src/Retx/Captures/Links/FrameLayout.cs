@@ -19,7 +19,8 @@ internal readonly record struct FrameLayout(Radio Radio, int Start)
     public BitString Extract(ReadOnlySpan<byte> packet)
     {
         ReadOnlySpan<byte> frame = packet[Start..];
-        return BitString.FromBytes(Padding.Length == 0 ? frame : [.. frame[..Padding.At], .. frame[(Padding.At + Padding.Length)..]]);
+        (int at, int length) = Padding;
+        return BitString.FromBytes(length == 0 ? frame : [.. frame[..at], .. frame[(at + length)..]]);
     }
 
     /// <summary>The place in the packet of a bit of the frame.</summary>

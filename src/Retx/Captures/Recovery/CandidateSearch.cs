@@ -16,10 +16,38 @@ internal sealed class CandidateSearch(FrameCode code, BitString received)
 
     private readonly ulong syndrome = code.Syndrome(received);
     private readonly List<Candidate> candidates = [];
+    private readonly int[] intactByBodyFlips = new int[code.MostFlips + RivalFlips + 1];
     private bool searchHadSeveralSolutions;
 
-    /// <summary>Looks the syndrome up among the radio's error shapes, at every position.</summary>
-    public void TrySyndrome()
+    /// <summary>Tries every method, and proposes the candidate with the fewest flips unless it has a rival.</summary>
+    /// <remarks>A frame with a proposal is still lost until <see cref="FrameJudge"/> accepts the risk.</remarks>
+    public (Verdict Verdict, Candidate? Proposal) Run(BitString[] intactCopies, BitString[] damagedCopies)
+    {
+        TrySyndrome();
+        TryIntactCopies(intactCopies);
+
+        // A copy with the very same errors adds nothing.
+        BitString[] nearest = [.. damagedCopies.Where(copy => Distance(copy) > 0).OrderBy(Distance).Take(MostVoters - 1)];
+        TryVotes(nearest);
+        TryDisputedBits(nearest.Take(MostSearchedCopies));
+        return ChooseFewestFlips();
+    }
+
+    private (Verdict Verdict, Candidate? Proposal) ChooseFewestFlips()
+    {
+        if (!candidates.Exists(IsWithinLimits))
+        {
+            return (searchHadSeveralSolutions ? Verdict.Ambiguous : Verdict.Lost, null);
+        }
+
+        Candidate best = candidates.MinBy(candidate => (candidate.Flips, candidate.Risk))!;
+        bool rivalled = candidates.Exists(other => other.Bits.CountDifferences(best.Bits, code.Bits) > 0
+            && (other.Flips <= best.Flips + RivalFlips || other.Risk <= RivalRisk * best.Risk || !IsWithinLimits(best)));
+        return rivalled ? (Verdict.Ambiguous, null) : (Verdict.Lost, best);
+    }
+
+    // Looks the syndrome up among the radio's error shapes, at every position.
+    private void TrySyndrome()
     {
         for (int shape = 0; shape < code.Radio.ErrorShapes.Length; shape++)
         {
@@ -33,45 +61,17 @@ internal sealed class CandidateSearch(FrameCode code, BitString received)
         }
     }
 
-    /// <summary>Each intact frame with a body as near as this one's had the same chance of a lucky CRC, so they count too.</summary>
-    public void TryIntactCopies(List<BitString> copies)
+    private void TryIntactCopies(BitString[] copies)
     {
-        int[] distances = [.. copies.Select(copy => copy.CountDifferences(received, code.BodyBits))];
-        var asNear = new int[distances.DefaultIfEmpty().Max() + 1];
-        foreach (int distance in distances)
+        foreach (BitString copy in copies)
         {
-            for (int farther = distance; farther < asNear.Length; farther++)
-            {
-                asNear[farther]++;
-            }
+            intactByBodyFlips[Math.Min(copy.CountDifferences(received, code.BodyBits), intactByBodyFlips.Length - 1)]++;
         }
 
-        for (int i = 0; i < copies.Count; i++)
+        foreach (BitString copy in copies)
         {
-            Add(copies[i], RepairMethod.Copy, asNear[distances[i]] * code.ChanceOfLookalike(received, copies[i]));
+            AddFromCopies(copy, RepairMethod.Copy, searchRisk: 0);
         }
-    }
-
-    public void TryDamagedCopies(List<BitString> copies)
-    {
-        // A copy with the very same errors adds nothing.
-        BitString[] nearest = [.. copies.Where(copy => Distance(copy) > 0).OrderBy(Distance).Take(MostVoters - 1)];
-        TryVotes(nearest);
-        TryDisputedBits(nearest.Take(MostSearchedCopies));
-    }
-
-    /// <summary>The candidate with the fewest flips, unless it has a rival.</summary>
-    public (Verdict Verdict, Candidate? Proposal) Choose()
-    {
-        if (!candidates.Exists(RiskLimits.Admit))
-        {
-            return (searchHadSeveralSolutions ? Verdict.Ambiguous : Verdict.Lost, null);
-        }
-
-        Candidate best = candidates.MinBy(candidate => (candidate.Flips, candidate.Risk))!;
-        bool rivalled = candidates.Exists(other => other.Bits.CountDifferences(best.Bits, code.Bits) > 0
-            && (other.Flips <= best.Flips + RivalFlips || other.Risk <= RivalRisk * best.Risk || !RiskLimits.Admit(best)));
-        return rivalled ? (Verdict.Ambiguous, null) : (Verdict.Lost, best);
     }
 
     // The nearest two copies vote with the frame, then three, and so on. The frame itself breaks ties.
@@ -83,7 +83,7 @@ internal sealed class CandidateSearch(FrameCode code, BitString received)
             MajorityVote.Take([.. nearest.AsSpan(0, others), received], voted);
             if (code.Syndrome(voted) == 0)
             {
-                Add(voted, RepairMethod.Vote, code.ChanceOfMatch(others - 1) + code.ChanceOfLookalike(received, voted));
+                AddFromCopies(voted, RepairMethod.Vote, code.ChanceOfMatch(others - 1));
                 return;
             }
         }
@@ -96,7 +96,7 @@ internal sealed class CandidateSearch(FrameCode code, BitString received)
         {
             // Flipping none or all of the disputed bits gives the two copies, which are known to fail.
             risk += code.ChanceOfMatch(Math.ScaleB(1, Distance(copy)) - 2);
-            if (risk > RiskLimits.OneSearch)
+            if (risk > RiskLimits.OneSearch(code.Radio.Crc.Width))
             {
                 return;
             }
@@ -107,20 +107,38 @@ internal sealed class CandidateSearch(FrameCode code, BitString received)
             if (solutions == CrcSolutions.One)
             {
                 BitString solved = FrameCode.Flipped(received, disputed.Where((_, i) => (flips >> i & 1) != 0));
-                Add(solved, RepairMethod.Search, risk + code.ChanceOfLookalike(received, solved));
+                AddFromCopies(solved, RepairMethod.Search, risk);
             }
+        }
+    }
+
+    // What comes from other frames may be a lookalike. Every intact frame with a body as near had the same chance to be one.
+    private void AddFromCopies(BitString valid, RepairMethod method, double searchRisk)
+    {
+        if (Distance(valid) <= code.MostFlips + RivalFlips)
+        {
+            int bodyFlips = valid.CountDifferences(received, code.BodyBits);
+            int asNear = 0;
+            for (int flips = 0; flips <= bodyFlips; flips++)
+            {
+                asNear += intactByBodyFlips[flips];
+            }
+
+            Add(valid, method, searchRisk + Math.Max(1, asNear) * code.ChanceOfLookalike(received, valid));
         }
     }
 
     private void Add(BitString valid, RepairMethod method, double risk)
     {
-        int flips = Distance(valid);
-        bool withinReach = method == RepairMethod.Syndrome || flips <= code.MostFlips;
-        if (withinReach && (code.Radio != Radio.Ble || BleHeaders.HasRightLength(valid)))
+        if (code.Radio != Radio.Ble || BleHeaders.HasRightLength(valid))
         {
-            candidates.Add(new Candidate(valid, flips, method, risk));
+            candidates.Add(new Candidate(valid, Distance(valid), method, risk));
         }
     }
+
+    private bool IsWithinLimits(Candidate candidate) =>
+        candidate.Flips <= code.MostFlips
+        && candidate.Risk <= (candidate.Flips == 1 ? RiskLimits.SingleFlip : RiskLimits.OneSearch(code.Radio.Crc.Width));
 
     private int Distance(BitString other) => other.CountDifferences(received, code.Bits);
 }

@@ -1,6 +1,6 @@
-using System.Numerics;
 using Retx.Captures.Links;
 using Retx.Numerics;
+using static System.Numerics.BitOperations;
 
 namespace Retx.Captures.Recovery;
 
@@ -27,8 +27,8 @@ internal sealed class FrameCode
     /// <summary>The bits before the CRC field.</summary>
     public int BodyBits => Bits - Radio.Crc.Width;
 
-    /// <summary>The largest repair: 16 bits, but fewer in the shortest frames and up to 128 in long ones.</summary>
-    public int MostFlips => Math.Min(Bits / 8, Math.Clamp(Bits / 32, 16, 128));
+    /// <summary>The largest repair: 16 bits, but a twelfth of a short frame and up to 128 bits of a long one.</summary>
+    public int MostFlips => Math.Min(Bits / 12, Math.Clamp(Bits / 32, 16, 128));
 
     public static int[] Differences(BitString a, BitString b)
     {
@@ -69,7 +69,7 @@ internal sealed class FrameCode
     public double ChanceOfLookalike(BitString received, BitString candidate)
     {
         int width = Radio.Crc.Width;
-        int distance = BitOperations.PopCount(received.Read(BodyBits, width) ^ candidate.Read(BodyBits, width));
+        int distance = PopCount(CrcField(received) ^ CrcField(candidate));
         double patterns = 1, binomial = 1;
         for (int i = 1; i <= distance; i++)
         {
@@ -85,7 +85,7 @@ internal sealed class FrameCode
     {
         // Most pairs are far apart, and their first bits show it.
         const int GlanceBits = 512;
-        farthest += BitOperations.PopCount((a.Words[0] ^ b.Words[0]) & Radio.VaryingBits);
+        farthest += PopCount((a.Words[0] ^ b.Words[0]) & Radio.VaryingBits);
         return (BodyBits <= GlanceBits || a.CountDifferences(b, GlanceBits) <= farthest)
             && a.CountDifferences(b, BodyBits) <= farthest;
     }
@@ -96,28 +96,39 @@ internal sealed class FrameCode
     /// </summary>
     public BitString Align(BitString copy, BitString received)
     {
-        BitString closest = copy;
+        ulong crcDifference = CrcField(copy) ^ CrcField(received);
+        (ulong Fields, ulong Crc) best = default;
+        int bestGain = 0;
         foreach (ulong fields in Radio.VaryingFields)
         {
             ulong change = (copy.Words[0] ^ received.Words[0]) & fields;
-            if (change != 0)
-            {
-                ulong crcChange = SyndromeOfLeadingFlips(change);
-                BitString variant = Flipped(copy, Ones(change).Concat(Ones(crcChange).Select(bit => BodyBits + bit)));
-                closest = variant.CountDifferences(received, Bits) < closest.CountDifferences(received, Bits) ? variant : closest;
-            }
+            ulong crcChange = SyndromeOfLeadingFlips(change);
+            int gain = PopCount(change) + PopCount(crcDifference) - PopCount(crcDifference ^ crcChange);
+            (best, bestGain) = gain > bestGain ? ((change, crcChange), gain) : (best, bestGain);
         }
 
-        return closest;
+        if (bestGain == 0)
+        {
+            return copy;
+        }
+
+        var aligned = new BitString();
+        aligned.CopyFrom(copy, BodyBits);
+        aligned.Words[0] ^= best.Fields;
+        aligned.Append(CrcField(copy) ^ best.Crc, Radio.Crc.Width);
+        return aligned;
     }
 
-    private static IEnumerable<int> Ones(ulong mask)
+    private ulong CrcField(BitString frame) => frame.Read(BodyBits, Radio.Crc.Width);
+
+    private ulong SyndromeOfLeadingFlips(ulong mask)
     {
+        ulong syndrome = 0;
         for (; mask != 0; mask &= mask - 1)
         {
-            yield return BitOperations.TrailingZeroCount(mask);
+            syndrome ^= FlipSyndrome(TrailingZeroCount(mask));
         }
-    }
 
-    private ulong SyndromeOfLeadingFlips(ulong mask) => Ones(mask).Aggregate(0UL, (sum, bit) => sum ^ FlipSyndrome(bit));
+        return syndrome;
+    }
 }

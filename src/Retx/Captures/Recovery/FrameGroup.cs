@@ -43,16 +43,11 @@ internal sealed class FrameGroup(FrameCode code)
         {
             (Frame frame, int intactBefore) = damaged[i];
             ReadOnlySpan<BitString> intactAround = Around(CollectionsMarshal.AsSpan(intact), intactBefore, IntactReach);
-            List<BitString> intactCopies = FindNear(frame.Bits, intactAround, code.MostFlips);
+            BitString[] intactCopies = FindCopies(frame.Bits, intactAround, code.MostFlips);
 
             // Two damaged copies lie apart by the errors of both.
-            List<BitString> damagedCopies = FindNear(frame.Bits, Around(damagedBits, i, DamagedReach), 2 * code.MostFlips);
-
-            var search = new CandidateSearch(code, frame.Bits);
-            search.TrySyndrome();
-            search.TryIntactCopies([.. intactCopies.Distinct().Select(copy => code.Align(copy, frame.Bits))]);
-            search.TryDamagedCopies(damagedCopies.ConvertAll(copy => code.Align(copy, frame.Bits)));
-            (frame.Verdict, frame.Proposal) = search.Choose();
+            BitString[] damagedCopies = FindCopies(frame.Bits, Around(damagedBits, i, DamagedReach), 2 * code.MostFlips);
+            (frame.Verdict, frame.Proposal) = new CandidateSearch(code, frame.Bits).Run(intactCopies, damagedCopies);
             checkpoint();
         }
     }
@@ -76,7 +71,7 @@ internal sealed class FrameGroup(FrameCode code)
         }
     }
 
-    private List<BitString> FindNear(BitString received, ReadOnlySpan<BitString> others, int farthest)
+    private BitString[] FindCopies(BitString received, ReadOnlySpan<BitString> others, int farthest)
     {
         List<BitString> near = [];
         foreach (BitString other in others)
@@ -87,6 +82,6 @@ internal sealed class FrameGroup(FrameCode code)
             }
         }
 
-        return near;
+        return [.. near.Distinct().Select(copy => code.Align(copy, received))];
     }
 }

@@ -11,7 +11,7 @@ internal sealed class FrameJudge(Action checkpoint)
     private const double LeastGenuineShare = 0.02;
 
     private readonly BleConnections connections = new();
-    private HashSet<CaptureInterface> genuine = [];
+    private Dictionary<CaptureInterface, bool?> overwroteBefore = [];
 
     public void Judge(IReadOnlyList<Frame> frames)
     {
@@ -21,22 +21,19 @@ internal sealed class FrameJudge(Action checkpoint)
             Examine([.. alike]);
         }
 
-        HashSet<CaptureInterface> stillGenuine = [];
+        Dictionary<CaptureInterface, bool?> overwrites = [];
         foreach (var bySniffer in frames.Where(frame => frame.Verdict != Verdict.UnknownCrcStart).GroupBy(frame => frame.Sniffer))
         {
             List<Frame> sniffed = [.. bySniffer];
             AcceptSafeRepairs(sniffed);
-            if (genuine.Contains(bySniffer.Key) || HaveGenuineCrcs(sniffed))
-            {
-                stillGenuine.Add(bySniffer.Key);
-            }
-            else if (sniffed.Count >= FewestToTellOverwriting)
+            overwrites[bySniffer.Key] = IsOverwriting(sniffed, overwroteBefore.GetValueOrDefault(bySniffer.Key));
+            if (overwrites[bySniffer.Key] == true)
             {
                 sniffed.ForEach(frame => frame.Verdict = Verdict.Overwritten);
             }
         }
 
-        genuine = stillGenuine;
+        overwroteBefore = overwrites;
     }
 
     private static void AcceptSafeRepairs(List<Frame> frames)
@@ -49,8 +46,17 @@ internal sealed class FrameJudge(Action checkpoint)
         }
     }
 
-    private static bool HaveGenuineCrcs(List<Frame> frames) =>
-        frames.Count(frame => frame.Verdict is Verdict.Intact or Verdict.Repaired) >= LeastGenuineShare * frames.Count;
+    // Null while too few frames were seen to tell. A sniffer that has shown real CRCs is not blamed for a spell of noise.
+    private static bool? IsOverwriting(List<Frame> frames, bool? before)
+    {
+        int genuine = frames.Count(frame => frame.Verdict is Verdict.Intact or Verdict.Repaired);
+        if (before == false || genuine >= LeastGenuineShare * frames.Count)
+        {
+            return false;
+        }
+
+        return frames.Count >= FewestToTellOverwriting ? true : before;
+    }
 
     private void Examine(List<Frame> alike)
     {

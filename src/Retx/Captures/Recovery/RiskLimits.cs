@@ -3,16 +3,14 @@ namespace Retx.Captures.Recovery;
 /// <summary>How much chance of a false repair is accepted.</summary>
 internal static class RiskLimits
 {
-    /// <summary>For one search on one frame.</summary>
-    public const double OneSearch = 1e-3;
-
     /// <summary>For a single flip, which in a 127-byte frame has the risk 1016 / 2^16 under a 16-bit CRC.</summary>
     public const double SingleFlip = 1.0 / 64;
 
     /// <summary>The expected share of false repairs among those made.</summary>
     public const double FalseShare = 2.5e-4;
 
-    public static bool Admit(Candidate candidate) => candidate.Risk <= (candidate.Flips == 1 ? SingleFlip : OneSearch);
+    /// <summary>For any other search: 2^-10, 2^-12 and 2^-14 under 16, 24 and 32 bits. A longer CRC affords more care.</summary>
+    public static double OneSearch(int crcWidth) => Math.ScaleB(1, -6 - crcWidth / 4);
 
     /// <summary>
     /// How many repairs to make, the safest first. Each frame that stays damaged had about the last accepted risk of being
