@@ -1,0 +1,30 @@
+using System.Diagnostics;
+using Retx.Tests.Support;
+
+namespace Retx.Tests.Captures.Support;
+
+/// <summary>Wireshark's reading of a capture, as an independent judge.</summary>
+internal static class Tshark
+{
+    /// <summary>For each frame, the values of some fields.</summary>
+    public static string[][] Read(byte[] capture, params string[] fields)
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        string name = OperatingSystem.IsWindows() ? "tshark.exe" : "tshark";
+        Repository.Require(folders.Any(folder => File.Exists(Path.Combine(folder, name))), "tshark is not installed");
+
+        using var scratch = new TempFolder();
+        string[] arguments =
+        [
+            "-n", "-r", scratch.Write("capture", capture), "-o", "wlan.check_checksum:TRUE", "-T", "fields",
+            .. fields.SelectMany(field => (string[])["-e", field]),
+        ];
+        var start = new ProcessStartInfo(name, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var run = ToolRun.Of(start);
+        Assert.True(run.Status == 0, run.Error);
+
+        // Newer versions print truth values as words.
+        string text = run.Output.ReplaceLineEndings("\n").Replace("True", "1").Replace("False", "0");
+        return [.. text.Split('\n')[..^1].Select(line => line.Split('\t'))];
+    }
+}
