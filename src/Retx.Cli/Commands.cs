@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Retx.Cli.List;
+using Retx.Cli.Repair;
 using Retx.Cli.Plot;
 using Retx.Cli.Report;
 using Retx.Cli.Results;
@@ -18,6 +19,7 @@ internal static class Commands
         MergeCommand.Create(terminal),
         PlotCommand.Create(terminal),
         ReportCommand.Create(terminal),
+        RepairCommand.Create(terminal),
         ListCommand.Create(terminal),
     ];
 }
