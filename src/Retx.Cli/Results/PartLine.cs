@@ -60,10 +60,10 @@ internal sealed record PartLine(
         StopReason[] reasons = [.. Enum.GetValues<StopReason>().Where(reason => ResultOutput.NameOf(reason) == StoppedBy)];
         Require(reasons.Length == 1, "stopped_by");
         Require(Seconds is >= 0 and <= MostSeconds, "seconds");
-        var part = new Part(Range.ReadShard(), Range.Start, Counts.Read(Link.Bits), reasons[0], TimeSpan.FromSeconds(Seconds))
-        {
-            Version = Retx,
-        };
+
+        // TimeSpan.FromSeconds truncates, and would lose a tick now and then.
+        var elapsed = new TimeSpan((long)Math.Round(Seconds * TimeSpan.TicksPerSecond));
+        var part = new Part(Range.ReadShard(), Range.Start, Counts.Read(Link.Bits), reasons[0], elapsed) { Version = Retx };
         Require(part.Frames == part.FramesBefore(Range.End, Range.Block), "range");
         return (ReadHeading(), part);
     }

@@ -3,6 +3,7 @@ using Retx.Cli.Options;
 using Retx.Cli.Output;
 using Retx.Cli.Plot;
 using Retx.Cli.Results;
+using Retx.Input;
 using Retx.Simulation;
 
 namespace Retx.Cli.Simulate;
@@ -21,6 +22,18 @@ internal static class SimulateCommand
         return command;
     }
 
+    /// <summary>Refuses a chart that would be drawn over the result file.</summary>
+    public static PendingPlot? CheckApart(PendingPlot? plot, string? output) =>
+        plot is not null && output is not null && ResultFile.Resolve(plot.Path) == ResultFile.Resolve(output)
+            ? throw new InvalidInputException($"--plot and --output both name {Wording.Quote(output)}. Give each its own file.")
+            : plot;
+
+    public static void Show(List<NamedResult> results, OutputFormat format, PendingPlot? plot, Terminal terminal)
+    {
+        ResultOutput.Write(terminal.Output, format, results);
+        plot?.Draw([.. results.Select(ResultOutput.ToRow)], terminal);
+    }
+
     private static int Run(Scenario scenario, ParseResult parsed, PlotOptions plotOptions, Terminal terminal)
     {
         OutputFormat format = RunSettings.ReadFormat(scenario.Run);
@@ -30,12 +43,11 @@ internal static class SimulateCommand
         };
         string? output = scenario.Run[Keys.Output]?.Read(ResultFile.CheckName);
         List<PlannedLink> links = PlannedLink.AllOf(scenario);
-        PendingPlot? plot = plotOptions.Read(parsed, links);
+        PendingPlot? plot = CheckApart(plotOptions.Read(parsed, links), output);
         List<NamedResult> results = output is null
             ? Sweep.Run(links, options, terminal)
             : Sweep.RunSaved(links, options, terminal, output, ShellText.CommandOf(parsed));
-        ResultOutput.Write(terminal.Output, format, results);
-        plot?.Draw([.. results.Select(ResultOutput.ToRow)], terminal);
+        Show(results, format, plot, terminal);
         if (terminal.Interrupt.IsCancellationRequested)
         {
             string advice = output is null ? "" : " The same command carries on.";

@@ -1,5 +1,4 @@
 using Retx.Cli.Options;
-using Retx.Cli.Output;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 using Retx.Input;
@@ -25,7 +24,7 @@ internal sealed class Submission(IReadOnlyList<PlannedLink> links, SimulationOpt
 
     public required string CommandLine { get; init; }
 
-    public int Run(bool wait, OutputFormat format)
+    public int Run(bool wait, Action<List<NamedResult>> show)
     {
         if ((long)plan.Points.Count * Shards > MostParts)
         {
@@ -52,7 +51,7 @@ internal sealed class Submission(IReadOnlyList<PlannedLink> links, SimulationOpt
             Await(jobs);
         }
 
-        return Report(format);
+        return Report(show);
     }
 
     private Job? SubmitShards()
@@ -107,11 +106,11 @@ internal sealed class Submission(IReadOnlyList<PlannedLink> links, SimulationOpt
         }
     }
 
-    private int Report(OutputFormat format)
+    private int Report(Action<List<NamedResult>> show)
     {
         using var file = ResultFile.Open(output);
         int[] pending = new ShardedRun(file, folder, plan, limits, Shards).Pending;
-        ResultOutput.Write(terminal.Output, format, [.. links.SelectMany(planned => planned.Points
+        show([.. links.SelectMany(planned => planned.Points
             .Select(point => file.Book[plan[planned.Link, point].Key])
             .OfType<SavedPoint>()
             .Select(saved => saved.Heading.ResultOf(saved.Cover().Total) with { Link = planned.Link.Spec })

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Retx.Cli.Options;
 using Retx.Cli.Output;
+using Retx.Cli.Plot;
 using Retx.Cli.Results;
+using Retx.Cli.Simulate;
 using Retx.Input;
 
 namespace Retx.Cli.Slurm;
@@ -28,11 +30,13 @@ internal sealed class SubmitCommand
     };
 
     private readonly ScenarioOptions options;
+    private readonly PlotOptions plotOptions;
 
     private SubmitCommand(Terminal terminal)
     {
         options = new(command, Keys.All.Where(key => key != Keys.Shard));
         Array.ForEach<Option>([shards, wait, sbatch], command.Options.Add);
+        plotOptions = new(command);
         command.SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -51,29 +55,37 @@ internal sealed class SubmitCommand
         string count = parsed.GetValue(shards)
             ?? throw new InvalidInputException("say into how many jobs to split the run, as in --shards 16.");
         string output = scenario.Run[Keys.Output]?.Read(ResultFile.CheckName) ?? DefaultOutput;
-        return new Submission(PlannedLink.AllOf(scenario), RunSettings.ReadOptions(scenario.Run, terminal), output, terminal)
+        List<PlannedLink> links = PlannedLink.AllOf(scenario);
+        PendingPlot? plot = SimulateCommand.CheckApart(plotOptions.Read(parsed, links), output);
+        if (plot is not null && !parsed.GetValue(wait))
+        {
+            throw new InvalidInputException("--plot needs the results: add --wait, or run retx plot on the result file later.");
+        }
+
+        return new Submission(links, RunSettings.ReadOptions(scenario.Run, terminal), output, terminal)
         {
             Shards = (int)new Given(count, shards.Name).Read(text => NumberText.ParseInteger(text, 1, ShardText.MostShards)),
             Arguments = [.. SimulateArguments(parsed)],
             ForSbatch = [.. (parsed.GetValue(sbatch) ?? []).Select(SbatchOptions.Parse)],
             CommandLine = ShellText.CommandOf(parsed),
-        }.Run(parsed.GetValue(wait), format);
+        }.Run(parsed.GetValue(wait), results => SimulateCommand.Show(results, format, plot, terminal));
     }
 
-    // The command line without the command and what is for submit alone.
+    // The scenario file, and the options that a scenario could hold but for the result file.
     private IEnumerable<string> SimulateArguments(ParseResult parsed)
     {
-        string[] withValue = [shards.Name, sbatch.Name, $"--{Keys.Output.Name}"];
+        string[] passed = [.. Keys.All.Where(key => key != Keys.Output).Select(key => $"--{key.Name}")];
         for (int i = 1; i < parsed.Tokens.Count; i++)
         {
             Token token = parsed.Tokens[i];
-            if (token.Type == TokenType.Option && withValue.Contains(token.Value))
-            {
-                i++;
-            }
-            else if (token.Type != TokenType.Option || token.Value != wait.Name)
+            if (token.Type != TokenType.Option || passed.Contains(token.Value))
             {
                 yield return token.Value;
+            }
+            else if (token.Value != wait.Name)
+            {
+                // Skips the option's value too.
+                i++;
             }
         }
     }

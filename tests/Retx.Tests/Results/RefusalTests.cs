@@ -37,6 +37,7 @@ public sealed class RefusalTests : IDisposable
     {
         ToolRun.Of($"{Run} --output", folder.Root).AssertRefused("not a result file");
         ToolRun.Of($"{Run} --output", folder.PathOf("none/run")).AssertRefused("folder does not exist");
+        ToolRun.Of($"{Run} --output", folder.PathOf("a.svg"), "--plot", folder.PathOf("a.svg")).AssertRefused("both name");
         ToolRun.Of($"{Run} --output", "").AssertRefused("--output", "not the name of a file");
     }
 

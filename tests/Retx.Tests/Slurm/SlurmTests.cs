@@ -55,8 +55,9 @@ public sealed class SlurmTests : IDisposable
         string output = folder.Write($"{Awkward}/{Output}", "");
         Figures.Of($"simulate {Link} --frames 1000 --output", output);
 
-        JsonElement row = Assert.Single(Submit($"{Link} --errors 2000 --shards 2 --wait").Results);
+        JsonElement row = Assert.Single(Submit($"{Link} --errors 2000 --shards 2 --wait --plot a.svg --y fer").Results);
 
+        Assert.Contains("<svg", File.ReadAllText(folder.PathOf($"{Awkward}/a.svg")), StringComparison.Ordinal);
         Assert.Equal("errors", row.Text("stopped_by"));
         Assert.InRange(row.Count("frame_errors"), 2000, 2000 + 2 * 255);
         Assert.Contains("\"start\":1000,", File.ReadAllText(output), StringComparison.Ordinal);

@@ -31,6 +31,7 @@ public sealed class SubmitTests
     [InlineData("--esn0 1 --shards 0", "from 1 to 10000")]
     [InlineData("--esn0 1 --shards 2 --scheme chace", "Did you mean 'chase'")]
     [InlineData("--esn0 0:0.1:10 --shards 10000", "past the limit")]
+    [InlineData("--esn0 1 --shards 2 --plot a.svg", "add --wait")]
     [InlineData("--esn0 1 --shards 2", "not on the PATH", 1)]
     public void NothingIsWrittenOnBadInputOrWithoutSlurm(string words, string phrase, int status = 2)
     {
