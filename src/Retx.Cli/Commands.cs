@@ -6,6 +6,7 @@ using Retx.Cli.Report;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 using Retx.Cli.Slurm;
+using Retx.Cli.Theory;
 
 namespace Retx.Cli;
 
@@ -15,6 +16,7 @@ internal static class Commands
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
         SimulateCommand.Create(terminal),
+        TheoryCommand.Create(terminal),
         SubmitCommand.Create(terminal),
         MergeCommand.Create(terminal),
         PlotCommand.Create(terminal),

@@ -1,0 +1,104 @@
+using Retx.Cli.Output;
+using Retx.Cli.Simulate;
+using Retx.Simulation;
+using Retx.Theory;
+
+namespace Retx.Cli.Theory;
+
+/// <summary>Predictions as named fields, with the names that <c>simulate</c> uses, and as tables for people.</summary>
+internal static class PredictionOutput
+{
+    private const string Legend =
+        "Ratios are in dB; spent is the Eb/N0 of all transmissions. Throughput is delivered bits per symbol. "
+        + "Tx and feedback (bits) are per frame. A bound holds for each figure in its row.";
+
+    private static readonly (string Title, Func<Prediction, double?> Figure, Func<double?, string> Cell)[] Columns =
+    [
+        ("spent", row => row.EbN0SpentDb, value => Cells.Fixed(value, 2)),
+        ("BER", row => row.Ber, Cells.Scientific),
+        ("FER", row => row.Fer, Cells.Scientific),
+        ("throughput", row => row.Throughput, value => Cells.Fixed(value, 4)),
+        ("tx", row => row.TransmissionsPerFrame, value => Cells.Fixed(value, 3)),
+        ("feedback", row => row.FeedbackBitsPerFrame, value => Cells.Fixed(value, value < 10 ? 3 : 1)),
+        ("idle", row => row.IdlePeriodsPerFrame > 0 ? row.IdlePeriodsPerFrame : null, value => Cells.Fixed(value, 2)),
+        ("resent", row => row.Windows?.Sum(), value => Cells.Fixed(value, 1)),
+        ("capacity", row => row.Capacity, value => Cells.Fixed(value, 2)),
+        ("max-log", row => row.MaxLogCapacity, value => Cells.Fixed(value, 2)),
+    ];
+
+    public static Row ToRow(string? name, Prediction prediction)
+    {
+        Row row = ResultOutput.LinkFields(prediction.Link);
+        row.Add("name", name);
+        row.Add("tuned_scheme", prediction.TunedScheme);
+        row.Add("method", NameOf(prediction.Method));
+        row.Add("esn0_db", prediction.EsN0Db);
+        row.Add("ebn0_db", prediction.EbN0Db);
+        row.Add("ebn0_spent_db", prediction.EbN0SpentDb);
+        row.Add("crossover", prediction.Point.Axis == PointAxis.Crossover ? prediction.Point.Value : null);
+        row.Add("ber", prediction.Ber);
+        row.Add("fer", prediction.Fer);
+        row.Add("throughput", prediction.Throughput);
+        row.Add("symbols_per_frame", prediction.SymbolsPerFrame);
+        row.Add("transmissions_per_frame", prediction.TransmissionsPerFrame);
+        row.Add("decodes_per_frame", prediction.DecodesPerFrame);
+        row.Add("feedback_bits_per_frame", prediction.FeedbackBitsPerFrame);
+        row.Add("idle_periods_per_frame", prediction.IdlePeriodsPerFrame);
+        row.Add("tolerable_feedback_ber", prediction.TolerableFeedbackBer);
+        row.Add("capacity", prediction.Capacity);
+        row.Add("capacity_max_log", prediction.MaxLogCapacity);
+        row.Add("windows", prediction.Windows ?? []);
+        return row;
+    }
+
+    public static void WriteTable(TextWriter output, IEnumerable<PredictedLink> links)
+    {
+        string? lastSetting = null;
+        foreach (((string? name, Link link, _), List<Prediction> rows) in links)
+        {
+            if (ResultTable.DescribeSetting(link.Spec) is string setting && setting != lastSetting)
+            {
+                TextTable.WriteWrapped(output, lastSetting = setting);
+                output.WriteLine();
+            }
+
+            TextTable.WriteWrapped(output, name is null ? link.Spec.Scheme : $"{name} ({link.Spec.Scheme})");
+            WriteLink(output, rows);
+            output.WriteLine();
+        }
+
+        TextTable.WriteWrapped(output, Legend, indent: 0);
+    }
+
+    private static void WriteLink(TextWriter output, List<Prediction> rows)
+    {
+        var columns = Columns.Where(column => rows.Exists(row => column.Figure(row) is not null)).ToList();
+        var table =
+            new TextTable(["<method", ResultTable.AxisTitle(rows[0].Point.Axis), .. columns.Select(column => column.Title)]);
+        foreach (Prediction row in rows.OrderBy(row => row.Method))
+        {
+            table.Add([NameOf(row.Method), ResultTable.AxisCell(row.Point),
+                .. columns.Select(column => column.Cell(column.Figure(row)))]);
+        }
+
+        table.Write(output);
+        if (rows[0].TunedScheme is not null)
+        {
+            IEnumerable<string> chosen = rows.Select(row => $"{row.TunedScheme} at {ResultTable.AxisCell(row.Point)}").Distinct();
+            TextTable.WriteWrapped(output, $"  chosen: {string.Join("; ", chosen)}", indent: 4);
+        }
+
+        if (rows[0].TolerableFeedbackBer is double tolerable)
+        {
+            output.WriteLine($"  99.9% of the requests arrive whole at a feedback BER of {Cells.Scientific(tolerable)}");
+        }
+    }
+
+    private static string NameOf(PredictionMethod method) => method switch
+    {
+        PredictionMethod.Exact => "exact",
+        PredictionMethod.Approximation => "approximation",
+        PredictionMethod.UpperBound => "upper-bound",
+        _ => "lower-bound",
+    };
+}

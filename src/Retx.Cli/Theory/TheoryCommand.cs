@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Retx.Cli.Options;
+using Retx.Cli.Output;
+using Retx.Cli.Plot;
+using Retx.Cli.Simulate;
+using Retx.Input;
+using Retx.Simulation;
+using Retx.Theory;
+
+namespace Retx.Cli.Theory;
+
+/// <summary>The predictions for one link, with the name that a scenario gave it.</summary>
+internal sealed record PredictedLink(PlannedLink Planned, List<Prediction> Predictions);
+
+/// <summary><c>retx theory</c>: the question of <c>simulate</c>, answered by formula.</summary>
+internal static class TheoryCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command =
+            new Command("theory", "Compute error rates, throughput and cost by formula. It takes the options of simulate.");
+        var options = new ScenarioOptions(command, [.. Keys.OfLink, .. Keys.OfRun, Keys.Format]);
+
+        // The options of a run are passed over, so that a command line serves both commands.
+        foreach (Option option in command.Options.Where(option => Keys.OfRun.Any(key => option.Name == $"--{key.Name}")))
+        {
+            option.Hidden = true;
+        }
+
+        var document = new DocumentFile(command);
+        var plot = new PlotOptions(command);
+        command.SetAction(parsed =>
+        {
+            Scenario scenario = options.Read(parsed);
+            OutputFormat format = RunSettings.ReadFormat(scenario.Run);
+            List<PlannedLink> planned = PlannedLink.AllOf(scenario);
+            PendingPlot? chart = plot.Read(parsed, planned);
+            document.Check(parsed);
+
+            List<PredictedLink> links = Predict(planned, terminal);
+            Row[] rows =
+                [.. links.SelectMany(link => link.Predictions.Select(row => PredictionOutput.ToRow(link.Planned.Name, row)))];
+            document.Print(terminal.Output, format, rows, output => PredictionOutput.WriteTable(output, links));
+            document.Save(parsed, rows);
+            chart?.Draw(rows, terminal);
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+
+    private static List<PredictedLink> Predict(List<PlannedLink> planned, Terminal terminal)
+    {
+        List<PredictedLink> links = [.. planned.Select(link => new PredictedLink(link, [.. link.Points.SelectMany(point =>
+        {
+            terminal.ShowProgress(() => $"{ResultTable.Describe(point)}: {link.Name ?? link.Link.Spec.Scheme}");
+            return Predictor.Predict(link.Link, point, terminal.Interrupt);
+        })]))];
+        terminal.ClearProgress();
+
+        string[] gaps =
+            [.. links.Where(link => link.Predictions.Count == 0).Select(link => Explain(link.Planned.Link)).Distinct()];
+        links.RemoveAll(link => link.Predictions.Count == 0);
+        Array.ForEach(links.Count > 0 ? gaps : gaps[..^1], terminal.Warn);
+        return links.Count > 0 ? links : throw new InvalidInputException(gaps[^1]);
+    }
+
+    private static string Explain(Link link) => Wording.Printable(
+        $"no formula applies to {link.Spec.Scheme} with code {link.Spec.Code}, {link.Spec.Modulation} "
+        + $"and channel {link.Spec.Channel}: {Predictor.Scope(link)}. Use retx simulate with the same options.");
+}

@@ -1,0 +1,88 @@
+using Retx.Numerics;
+using Retx.Simulation;
+
+namespace Retx.Theory;
+
+/// <summary>How the figures of a <see cref="Prediction"/> stand to those of an endless simulation.</summary>
+public enum PredictionMethod
+{
+    /// <summary>They are the same.</summary>
+    Exact,
+
+    /// <summary>They may lie on either side.</summary>
+    Approximation,
+
+    /// <summary>Each is at least the true figure.</summary>
+    UpperBound,
+
+    /// <summary>Each is at most the true figure.</summary>
+    LowerBound,
+}
+
+/// <summary>
+/// What one method says of a link at one point. A figure means what it does in <see cref="PointResult"/>, and is null if the
+/// method does not give it.
+/// </summary>
+public sealed record Prediction
+{
+    internal Prediction(PredictionMethod method) => Method = method;
+
+    /// <summary>How far the figures can be trusted.</summary>
+    public PredictionMethod Method { get; internal init; }
+
+    /// <summary>The link, written so that it can be passed back in.</summary>
+    public LinkSpec Link { get; internal init; } = new();
+
+    /// <summary>The scheme with the value chosen for an <c>auto</c> parameter, or null if it has none.</summary>
+    public string? TunedScheme { get; internal init; }
+
+    /// <summary>The point as it was given.</summary>
+    public OperatingPoint Point { get; internal init; }
+
+    /// <summary>The mean energy of one forward symbol over N0. It and the next two are null for a crossover.</summary>
+    public double? EsN0Db { get; internal init; }
+
+    /// <summary>The energy of the first transmission for each payload bit, over N0.</summary>
+    public double? EbN0Db { get; internal init; }
+
+    /// <summary>The energy of all transmissions for each payload bit, over N0.</summary>
+    public double? EbN0SpentDb => EsN0Db + (SymbolsPerFrame / Link.Bits is double each ? Decibels.FromRatio(each) : null);
+
+    /// <summary>The share of payload bits that are wrong in the receiver's last decisions.</summary>
+    public double? Ber { get; internal init; }
+
+    /// <summary>The share of frames that are wrong in the receiver's last decisions.</summary>
+    public double? Fer { get; internal init; }
+
+    /// <summary>Payload bits of the frames accepted and right, for each forward symbol.</summary>
+    public double? Throughput { get; internal init; }
+
+    /// <summary>The mean forward symbols of a frame.</summary>
+    public double? SymbolsPerFrame { get; internal init; }
+
+    /// <summary>The mean forward bursts of a frame.</summary>
+    public double? TransmissionsPerFrame { get; internal init; }
+
+    /// <summary>The mean decoder runs of a frame.</summary>
+    public double? DecodesPerFrame { get; internal init; }
+
+    /// <summary>The mean feedback bits of a frame.</summary>
+    public double? FeedbackBitsPerFrame { get; internal init; }
+
+    /// <summary>The mean symbol periods that a frame waits for feedback whose timing carries information.</summary>
+    public double? IdlePeriodsPerFrame { get; internal init; }
+
+    /// <summary>For <c>bitwise</c>: the mean bits resent in each retry.</summary>
+    public IReadOnlyList<double>? Windows { get; internal init; }
+
+    /// <summary>For <c>bitwise</c>: the feedback BER at which 99.9% of the requests arrive whole.</summary>
+    public double? TolerableFeedbackBer { get; internal init; }
+
+    /// <summary>
+    /// The BICM capacity of all transmissions combined, in bits for each symbol of one, by log-MAP demodulation.
+    /// </summary>
+    public double? Capacity { get; internal init; }
+
+    /// <summary>The same by max-log demodulation.</summary>
+    public double? MaxLogCapacity { get; internal init; }
+}
