@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Retx.Cli.List;
-using Retx.Cli.Repair;
+using Retx.Cli.Network;
 using Retx.Cli.Plot;
+using Retx.Cli.Repair;
 using Retx.Cli.Report;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
@@ -19,6 +20,7 @@ internal static class Commands
         TheoryCommand.Create(terminal),
         SubmitCommand.Create(terminal),
         MergeCommand.Create(terminal),
+        NetworkCommand.Create(terminal),
         PlotCommand.Create(terminal),
         ReportCommand.Create(terminal),
         RepairCommand.Create(terminal),

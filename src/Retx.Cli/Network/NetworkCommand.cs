@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Retx.Cli.Options;
+using Retx.Cli.Output;
+using Retx.Input;
+using Retx.Simulation;
+
+namespace Retx.Cli.Network;
+
+/// <summary><c>retx network</c>: how do I lay out a sensor network, and what does it deliver?</summary>
+internal static class NetworkCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("network", "Plan and simulate a sensor network that resends only its least reliable bits.")
+        {
+            Subcommand("plan", "Find the SNRs, segments, window, node limit and packet schedule.",
+                NetworkKeys.Schedule, PlanCommand.Run),
+            Subcommand("simulate", "Run nodes and an access point, packet by packet, beside plain ARQ.",
+                NetworkKeys.FeedbackCost, RunCommand.Run),
+        };
+        command.SetAction(int (_) => throw new InvalidInputException("network needs a command: plan or simulate. See --help."));
+        return command;
+
+        Command Subcommand(string name, string summary, OptionKey ownKey, Action<NetworkRequest, Terminal> run)
+        {
+            var subcommand = new Command(name, summary);
+            var options = new NetworkOptions(subcommand, ownKey);
+            subcommand.SetAction(parsed => run(options.Read(parsed), terminal));
+            return subcommand;
+        }
+    }
+
+    /// <summary>Adds a delivery rate and the ends of its interval.</summary>
+    public static void AddDelivery(this Row row, Estimate delivery, string prefix = "")
+    {
+        row.Add($"{prefix}delivery", delivery.Value);
+        row.Add($"{prefix}delivery_low", delivery.Low);
+        row.Add($"{prefix}delivery_high", delivery.High);
+    }
+}

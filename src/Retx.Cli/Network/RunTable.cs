@@ -1,0 +1,40 @@
+using Retx.Cli.Output;
+using Retx.Network;
+
+namespace Retx.Cli.Network;
+
+/// <summary>A run of the network for people to read: two lines for each node.</summary>
+internal static class RunTable
+{
+    private const int LongestName = 12;
+
+    public static void Write(
+        TextWriter output, NetworkRequest network, NetworkSimulation run, NodeResult[] results, double feedbackCost)
+    {
+        TextTable.WriteWrapped(output, $"{network.RadioName}: each node sends {run.Blocks} blocks of {network.PacketBits} bits; "
+            + $"the downlink packet takes {run.Downlink.Bits} bits");
+        output.WriteLine();
+        var table = new TextTable("<node", "uplink BER", "<scheme", "delivery", "95% interval", "goodput", "delay", "energy");
+        foreach ((int number, NodeGroup group, NodeDesign design, NodeCounts bitwise, NodeCounts arq) in results)
+        {
+            string name = group.Name is { Length: > LongestName } ? $"{group.Name[..(LongestName - 3)]}..." : group.Name ?? "";
+            table.Add([$"{number} {name}", Cells.Scientific(group.Planner.Link.ForwardBer),
+                $"bitwise {design.Segments}x{design.Window}x{design.Retries}", .. Figures(bitwise, feedbackCost)]);
+            table.Add(["", "", "plain ARQ", .. Figures(arq, feedbackCost)]);
+        }
+
+        table.Write(output);
+        output.WriteLine();
+        output.WriteLine("bitwise: segments x window x retries. goodput: blocks delivered in each cycle.");
+        output.WriteLine($"delay: in cycles of {results.Length + 1} slots. energy: of a delivered bit; sending a bit costs 1.");
+    }
+
+    private static string[] Figures(NodeCounts counts, double feedbackCost) =>
+    [
+        Cells.Fixed(counts.Delivery.Value, 4),
+        $"{Cells.Fixed(counts.Delivery.Low, 4)}-{Cells.Fixed(counts.Delivery.High, 4)}",
+        Cells.Fixed(counts.Goodput, 3),
+        Cells.Fixed(counts.MeanDelay, 2),
+        counts.EnergyPerBit(feedbackCost) is var energy && energy >= 1000 ? Cells.Scientific(energy) : Cells.Fixed(energy, 3),
+    ];
+}
