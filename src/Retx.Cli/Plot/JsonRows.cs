@@ -59,7 +59,7 @@ internal static class JsonRows
             });
         }
 
-        return row["scheme"] is string && row.FullScheme().Name.Length > 0
+        return row["scheme"] is string && row.FullScheme().Name.Length > 0 && row.FullScheme(tuned: true).Name.Length > 0
             ? row
             : throw new InvalidInputException("it names no scheme. Give results of simulate, theory or optimize.");
     }

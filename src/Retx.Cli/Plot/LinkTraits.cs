@@ -14,6 +14,7 @@ internal static class LinkTraits
         return
         [
             Scheme(row, x, spelledOut),
+            Phrase("objective", "optimized for "),
             Phrase("bits", "", " bits"),
             row.Text("crc") == "ideal" ? "ideal error detection" : Phrase("crc", "check "),
             row.Text("code") == "none" ? "uncoded" : Phrase("code", ""),
@@ -27,15 +28,17 @@ internal static class LinkTraits
 
     private static string Scheme(Row row, Quantity x, bool spelledOut)
     {
-        PartSpec scheme = spelledOut ? row.FullScheme() : PartSpec.Parse(row.Text("scheme") ?? "");
+        PartSpec scheme = spelledOut ? row.FullScheme() : PartSpec.Parse(row.AskedScheme());
         return (x.Kind == QuantityKind.SchemeParameter && scheme.NumberOf(x.Name) is not null
             ? scheme with { Values = [.. scheme.Values.Where(pair => pair.Key != x.Name)] }
             : scheme).ToString();
     }
 
+    private static string NameOf(Quantity snr) =>
+        snr == Quantity.EbN0 ? "Eb/N0" : snr == Quantity.EbN0Spent ? "spent Eb/N0" : "Es/N0";
+
     private static string Point(Row row, Quantity points) =>
         Quantity.Crossover.In(row) is double crossover ? $"crossover {NumberText.Format(crossover)}"
-        : points.In(row) is double snr
-            ? $"{(points == Quantity.EbN0 ? "Eb/N0" : "Es/N0")} {NumberText.Format(Math.Round(snr, 4) + 0.0)} dB"
+        : points.In(row) is double snr ? $"{NameOf(points)} {NumberText.Format(Math.Round(snr, 4) + 0.0)} dB"
         : "";
 }

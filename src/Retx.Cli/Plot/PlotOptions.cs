@@ -36,7 +36,10 @@ internal sealed class PlotOptions
     }
 
     /// <summary>Null without <c>--plot</c>. Call it before the work: it refuses a chart that these links cannot give.</summary>
-    public PendingPlot? Read(ParseResult parsed, IReadOnlyList<PlannedLink> links)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="links">The links and points to come.</param>
+    /// <param name="anyScheme">Whether the work will choose the schemes, so that any parameter may turn up.</param>
+    public PendingPlot? Read(ParseResult parsed, IReadOnlyList<PlannedLink> links, bool anyScheme = false)
     {
         if (parsed.GetValue(file) is not string path)
         {
@@ -56,8 +59,8 @@ internal sealed class PlotOptions
             },
         };
         (Quantity x, _) = ResultChart.Sort([.. links.SelectMany(Outline)], request);
-        Check("x", x, request.X, links);
-        Check("y", request.Y.Quantity ?? Quantity.Ber, request.Y, links);
+        Check("x", x, request.X, links, anyScheme);
+        Check("y", request.Y.Quantity ?? Quantity.Ber, request.Y, links, anyScheme);
         return new(path, request);
     }
 
@@ -73,13 +76,14 @@ internal sealed class PlotOptions
         return row;
     });
 
-    private static void Check(string letter, Quantity quantity, AxisRequest request, IReadOnlyList<PlannedLink> links)
+    private static void Check(
+        string letter, Quantity quantity, AxisRequest request, IReadOnlyList<PlannedLink> links, bool anyScheme)
     {
         ResultChart.CheckRange(letter, quantity, request);
         string? problem = quantity switch
         {
             { Kind: QuantityKind.SchemeParameter }
-                when links.All(planned => planned.Link.SchemeType.FindParameter(quantity.Name) is null) =>
+                when !anyScheme && links.All(planned => planned.Link.SchemeType.FindParameter(quantity.Name) is null) =>
                 $"none of the schemes has the parameter {quantity.Name}. See retx list.",
             _ when quantity == Quantity.Crossover && !links.Any(planned => planned.Link.IsBinarySymmetric) =>
                 "only bsc has a crossover. Use esn0_db, ebn0_db or ebn0_spent_db.",

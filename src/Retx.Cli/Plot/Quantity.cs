@@ -36,6 +36,8 @@ internal sealed record Quantity(string Name, string Title, bool Log = false, Qua
 
     public static Quantity Feedback { get; } = new("feedback_bits_per_frame", "Feedback bits per frame");
 
+    public static Quantity Energy { get; } = new("energy_per_bit", "Energy per delivered bit (forward symbols)", Log: true);
+
     public static Quantity Capacity { get; } = new("capacity", "Capacity (bits per symbol)");
 
     public static IReadOnlyList<Quantity> All { get; } =
@@ -44,6 +46,8 @@ internal sealed record Quantity(string Name, string Title, bool Log = false, Qua
         new("symbols_per_frame", "Symbols per frame"),
         new("decodes_per_frame", "Decoder runs per frame"),
         new("idle_periods_per_frame", "Idle symbol periods per frame"),
+        Energy,
+        new("ebn0_delivered_db", "Energy per delivered bit over N0 (dB)"),
         Capacity,
         new("capacity_max_log", "Capacity with max-log demodulation (bits per symbol)"),
         new("tolerable_feedback_ber", "Tolerable feedback bit error rate", Log: true),
@@ -75,7 +79,7 @@ internal sealed record Quantity(string Name, string Title, bool Log = false, Qua
     }
 
     public double? In(Row row) => Kind == QuantityKind.SchemeParameter
-        ? row.FullScheme(row["tuned_scheme"] is string ? "tuned_scheme" : "scheme").NumberOf(Name)
+        ? row.FullScheme(tuned: true).NumberOf(Name)
         : row.Number(Name);
 
     public bool IsIn(IEnumerable<Row> rows) => rows.Any(row => In(row) is not null);

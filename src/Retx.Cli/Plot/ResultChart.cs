@@ -16,9 +16,7 @@ internal static class ResultChart
     public static Chart Of(IReadOnlyList<Row> rows, ChartRequest request, Action<string>? warn = null)
     {
         (Quantity x, Curves curves) = Sort(rows, request);
-        Quantity y = request.Y.Quantity
-            ?? Array.Find([Quantity.Ber, Quantity.Fer, Quantity.Throughput, Quantity.Capacity], metric => metric.IsIn(rows))
-            ?? Quantity.Ber;
+        Quantity y = request.Y.Quantity ?? UsualMetric(rows);
         (Axis across, Axis up) = (AxisOf("x", x, request.X, rows), AxisOf("y", y, request.Y, rows));
         var builder = new SeriesBuilder(curves.All, x, y, across.Log, up.Log);
         Series[] series = builder.Build();
@@ -65,6 +63,14 @@ internal static class ResultChart
                 + $"Or give --{letter}-scale linear.");
         }
     }
+
+    private static Quantity UsualMetric(IReadOnlyList<Row> rows) => rows[0].Text("objective") switch
+    {
+        "throughput" => Quantity.Throughput,
+        "energy" => Quantity.Energy,
+        _ => Array.Find([Quantity.Ber, Quantity.Fer, Quantity.Throughput, Quantity.Capacity], metric => metric.IsIn(rows))
+            ?? Quantity.Ber,
+    };
 
     private static Axis AxisOf(string letter, Quantity quantity, AxisRequest request, IReadOnlyList<Row> rows)
     {

@@ -26,9 +26,16 @@ internal static class RowFields
         _ => null,
     };
 
+    /// <summary>The scheme as it was asked for, which stays the same along a curve while tuned parameters change.</summary>
+    public static string AskedScheme(this Row row) => row.Text("asked_scheme") ?? row.Text("scheme") ?? "";
+
+    /// <summary>The scheme with the values that were chosen for it, or null if none were.</summary>
+    public static string? TunedScheme(this Row row) =>
+        row.Text("tuned_scheme") ?? (row["asked_scheme"] is null ? null : row.Text("scheme"));
+
     /// <summary>The scheme with its defaults written out, so that two spellings of one scheme are equal.</summary>
-    public static PartSpec FullScheme(this Row row, string field = "scheme") =>
-        FullSchemes.GetOrAdd(row.Text(field) ?? "", SpellOut);
+    public static PartSpec FullScheme(this Row row, bool tuned = false) =>
+        FullSchemes.GetOrAdd((tuned ? row.TunedScheme() : null) ?? row.AskedScheme(), SpellOut);
 
     private static PartSpec SpellOut(string text)
     {
@@ -38,7 +45,7 @@ internal static class RowFields
         }
         catch (InvalidInputException)
         {
-            // Results outlive the mapping files that they name.
+            // Results outlive the mapping files that they name, and a scheme to be optimized lacks parameters.
             return PartSpec.Parse(text);
         }
     }

@@ -21,7 +21,7 @@ internal static class CurveTable
         ("Tx", row => Cells.Fixed(Quantity.Transmissions.In(row), 3)),
         ("Feedback", row => Cells.Fixed(Quantity.Feedback.In(row), 1)),
         ("<Stopped by", row => row.Text("stopped_by") ?? Cells.Missing),
-        ("<Chosen", row => row.Text("tuned_scheme") ?? Cells.Missing),
+        ("<Chosen", row => row.TunedScheme() ?? Cells.Missing),
     ];
 
     public static void Add(HtmlPage page, Curve curve, Quantity x)

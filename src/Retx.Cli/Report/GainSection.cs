@@ -13,7 +13,7 @@ internal static class GainSection
     public static Curve FindBaseline(IReadOnlyList<Curve> curves, string? wanted)
     {
         Func<Curve, string?>[] names = [curve => curve.Label, curve => curve.Rows[0].Text("name"), curve => curve.LinkLabel,
-            curve => curve.Rows[0].Text("scheme"), curve => curve.Rows[0].FullScheme().Name];
+            curve => curve.Rows[0].AskedScheme(), curve => curve.Rows[0].FullScheme().Name];
         Curve[] matches = wanted is null
             ? [.. curves.Where(curve => curve.Link == 0)]
             : names.Select(name => curves.Where(curve => StringComparer.OrdinalIgnoreCase.Equals(wanted, name(curve))).ToArray())

@@ -58,7 +58,7 @@ internal static class ReportPage
         Quantity points = SweptAxis.OfPoints(rows);
         bool asked = request.Baseline is not null || request.Target is not null;
         bool possible = rows.Select(points.In).Distinct().Count() > 1
-            && rows.DistinctBy(row => row.Text("scheme")).Count() <= Curves.MostLinks;
+            && rows.DistinctBy(row => row.AskedScheme()).Count() <= Curves.MostLinks;
         if (asked || possible)
         {
             IReadOnlyList<Curve> curves = (alongPoints ?? Curves.Of(rows, points, points)).All;
@@ -72,7 +72,7 @@ internal static class ReportPage
         (Quantity X, Quantity Y)[] charts =
         [
             (x, Quantity.Ber), (x.Kind == QuantityKind.Figure ? Quantity.EbN0Spent : x, Quantity.Ber), (x, Quantity.Fer),
-            (x, Quantity.Throughput), (x, Quantity.Transmissions), (x, Quantity.Feedback),
+            (x, Quantity.Throughput), (x, Quantity.Transmissions), (x, Quantity.Feedback), (x, Quantity.Energy),
         ];
         foreach ((Quantity across, Quantity up) in charts.Distinct())
         {

@@ -58,6 +58,18 @@ public sealed class ResultChartTests
     }
 
     [Fact]
+    public void OptimizedSchemeIsOneCurveOfItsObjectiveThoughItsParametersChange()
+    {
+        static Row Chosen(double snr, int window) => Rows.Of(
+            $"bitwise:window={window}", snr, 0.1,
+            ("asked_scheme", "bitwise"), ("objective", "throughput"), ("throughput", snr / 10));
+        Row[] rows = [Chosen(2, 30), Chosen(5, 8)];
+
+        Assert.Equal([new(2, 0.2), new(5, 0.5)], Assert.Single(Rows.Chart(rows).Series).Points);
+        Assert.Equal([new(2, 30), new(5, 8)], Assert.Single(Rows.Chart(rows, y: "window").Series).Points);
+    }
+
+    [Fact]
     public void CurveThatFoldsBackKeepsTheOrderOfItsSnr() => Assert.Equal(
         [7, 5, 6],
         Rows.Chart(
