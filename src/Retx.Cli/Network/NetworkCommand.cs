@@ -16,7 +16,7 @@ internal static class NetworkCommand
             Subcommand("plan", "Find the SNRs, segments, window, node limit and packet schedule.",
                 NetworkKeys.Schedule, PlanCommand.Run),
             Subcommand("simulate", "Run nodes and an access point, packet by packet, beside plain ARQ.",
-                NetworkKeys.FeedbackCost, RunCommand.Run),
+                NetworkKeys.FeedbackEnergy, RunCommand.Run),
         };
         command.SetAction(int (_) => throw new InvalidInputException("network needs a command: plan or simulate. See --help."));
         return command;

@@ -12,7 +12,8 @@ internal sealed record NetworkFile(Layer Top, IReadOnlyList<Layer> Nodes)
     private static readonly OptionKey Schema = new("schema", "N", "The version of the format");
 
     // Each command passes over the other's keys, so one file serves both.
-    private static readonly OptionKey[] TopKeys = [.. NetworkKeys.Shared, NetworkKeys.Schedule, NetworkKeys.FeedbackCost, Schema];
+    private static readonly OptionKey[] TopKeys =
+        [.. NetworkKeys.Shared, NetworkKeys.Schedule, NetworkKeys.FeedbackEnergy, Schema];
     private static readonly OptionKey[] NodeKeys = [NetworkKeys.Name, NetworkKeys.Count, .. NetworkKeys.OfNode];
 
     public static NetworkFile Read(string path)

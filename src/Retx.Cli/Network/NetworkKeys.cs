@@ -44,8 +44,8 @@ internal static class NetworkKeys
     public static OptionKey Schedule { get; } =
         new("schedule", "N", "Blocks in the packet schedule; 0 leaves it out [default: 10]");
 
-    public static OptionKey FeedbackCost { get; } =
-        new("feedback-cost", "RATIO", "A node's energy to hear a bit over that to send one [default: 1]");
+    public static OptionKey FeedbackEnergy { get; } =
+        new("feedback-energy", "RATIO", "A node's energy to hear a bit over that to send one [default: 1]");
 
     /// <summary>In a file's <c>[[node]]</c> only.</summary>
     public static OptionKey Name { get; } = new("name", "TEXT", "What to call the node");

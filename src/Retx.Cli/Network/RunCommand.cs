@@ -11,11 +11,11 @@ internal sealed record NodeResult(int Number, NodeGroup Group, NodeDesign Design
 internal static class RunCommand
 {
     private const int DefaultBlocks = 5000, MostDefaultNodes = 8;
-    private const double HighestFeedbackCost = 1e6;
+    private const double HighestFeedbackEnergy = 1e6;
 
     public static void Run(NetworkRequest network, Terminal terminal)
     {
-        double feedbackCost = network.Run.Number(NetworkKeys.FeedbackCost, 0, HighestFeedbackCost) ?? 1;
+        double feedbackEnergy = network.Run.Number(NetworkKeys.FeedbackEnergy, 0, HighestFeedbackEnergy) ?? 1;
         (NodeGroup Group, NodeDesign Design)[] nodes = [.. network.Groups.SelectMany(group => NodesOf(group, network, terminal))];
         long blocks = network.Blocks ?? DefaultBlocks;
         var simulation = new NetworkSimulation(
@@ -34,12 +34,12 @@ internal static class RunCommand
         terminal.ClearProgress();
         if (network.Format == OutputFormat.Table)
         {
-            RunTable.Write(terminal.Output, network, simulation, results, feedbackCost);
+            RunTable.Write(terminal.Output, network, simulation, results, feedbackEnergy);
         }
         else
         {
             ResultOutput.WriteRows(
-                terminal.Output, network.Format, [.. results.Select(result => ToRow(network, result, feedbackCost))]);
+                terminal.Output, network.Format, [.. results.Select(result => ToRow(network, result, feedbackEnergy))]);
         }
     }
 
@@ -50,7 +50,7 @@ internal static class RunCommand
         return Enumerable.Repeat((group, design), count);
     }
 
-    private static Row ToRow(NetworkRequest network, NodeResult result, double feedbackCost)
+    private static Row ToRow(NetworkRequest network, NodeResult result, double feedbackEnergy)
     {
         Row row = new() { { "node", result.Number } };
         foreach ((string name, object? value) in result.Group.Fields(network, result.Design))
@@ -58,7 +58,7 @@ internal static class RunCommand
             row.Add(name, value);
         }
 
-        row.Add("feedback_cost", feedbackCost);
+        row.Add("feedback_energy", feedbackEnergy);
         row.Add("blocks", result.Bitwise.Blocks);
         foreach ((string prefix, NodeCounts counts) in new[] { ("", result.Bitwise), ("arq_", result.Arq) })
         {
@@ -66,7 +66,7 @@ internal static class RunCommand
             row.AddDelivery(counts.Delivery, prefix);
             row.Add($"{prefix}goodput", counts.Goodput);
             row.Add($"{prefix}delay_cycles", counts.MeanDelay);
-            row.Add($"{prefix}energy_per_bit", counts.EnergyPerBit(feedbackCost));
+            row.Add($"{prefix}energy_per_bit", counts.EnergyPerBit(feedbackEnergy));
             row.Add($"{prefix}sent_bits", counts.SentBits);
             row.Add($"{prefix}heard_bits", counts.HeardBits);
         }

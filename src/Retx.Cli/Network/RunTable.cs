@@ -9,7 +9,7 @@ internal static class RunTable
     private const int LongestName = 12;
 
     public static void Write(
-        TextWriter output, NetworkRequest network, NetworkSimulation run, NodeResult[] results, double feedbackCost)
+        TextWriter output, NetworkRequest network, NetworkSimulation run, NodeResult[] results, double feedbackEnergy)
     {
         TextTable.WriteWrapped(output, $"{network.RadioName}: each node sends {run.Blocks} blocks of {network.PacketBits} bits; "
             + $"the downlink packet takes {run.Downlink.Bits} bits");
@@ -19,8 +19,8 @@ internal static class RunTable
         {
             string name = group.Name is { Length: > LongestName } ? $"{group.Name[..(LongestName - 3)]}..." : group.Name ?? "";
             table.Add([$"{number} {name}", Cells.Scientific(group.Planner.Link.ForwardBer),
-                $"bitwise {design.Segments}x{design.Window}x{design.Retries}", .. Figures(bitwise, feedbackCost)]);
-            table.Add(["", "", "plain ARQ", .. Figures(arq, feedbackCost)]);
+                $"bitwise {design.Segments}x{design.Window}x{design.Retries}", .. Figures(bitwise, feedbackEnergy)]);
+            table.Add(["", "", "plain ARQ", .. Figures(arq, feedbackEnergy)]);
         }
 
         table.Write(output);
@@ -29,12 +29,12 @@ internal static class RunTable
         output.WriteLine($"delay: in cycles of {results.Length + 1} slots. energy: of a delivered bit; sending a bit costs 1.");
     }
 
-    private static string[] Figures(NodeCounts counts, double feedbackCost) =>
+    private static string[] Figures(NodeCounts counts, double feedbackEnergy) =>
     [
         Cells.Fixed(counts.Delivery.Value, 4),
         $"{Cells.Fixed(counts.Delivery.Low, 4)}-{Cells.Fixed(counts.Delivery.High, 4)}",
         Cells.Fixed(counts.Goodput, 3),
         Cells.Fixed(counts.MeanDelay, 2),
-        counts.EnergyPerBit(feedbackCost) is var energy && energy >= 1000 ? Cells.Scientific(energy) : Cells.Fixed(energy, 3),
+        counts.EnergyPerBit(feedbackEnergy) is var energy && energy >= 1000 ? Cells.Scientific(energy) : Cells.Fixed(energy, 3),
     ];
 }

@@ -30,8 +30,8 @@ internal sealed record NodeCounts(int BlockBits, long Blocks)
     public double? MeanDelay => Delivered == 0 ? null : (double)DelayCycles / Delivered;
 
     /// <summary>
-    /// The energy of a delivered bit, where sending a bit costs 1 and hearing one <paramref name="feedbackCost"/>.
+    /// The energy of a delivered bit, where sending a bit costs 1 and hearing one <paramref name="feedbackEnergy"/>.
     /// </summary>
-    public double? EnergyPerBit(double feedbackCost) =>
-        Delivered == 0 ? null : (SentBits + feedbackCost * HeardBits) / Delivered / BlockBits;
+    public double? EnergyPerBit(double feedbackEnergy) =>
+        Delivered == 0 ? null : (SentBits + feedbackEnergy * HeardBits) / Delivered / BlockBits;
 }
