@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Retx.Cli.List;
 using Retx.Cli.Network;
+using Retx.Cli.Optimize;
 using Retx.Cli.Plot;
 using Retx.Cli.Repair;
 using Retx.Cli.Report;
@@ -18,6 +19,7 @@ internal static class Commands
     [
         SimulateCommand.Create(terminal),
         TheoryCommand.Create(terminal),
+        OptimizeCommand.Create(terminal),
         SubmitCommand.Create(terminal),
         MergeCommand.Create(terminal),
         NetworkCommand.Create(terminal),

@@ -36,7 +36,12 @@ internal sealed class BitwiseTheory
 
         if (at.MostTransmissions == 1)
         {
-            return [.. ArqTheory.Predict(at).Select(row => row with { FeedbackBitsPerFrame = 0 })];
+            // Unlike none, it accepts a frame whose only errors are in the CRC.
+            return [.. ArqTheory.Predict(at).Select(row => row with
+            {
+                Throughput = at.HasIdealCheck ? row.Throughput : (1 - row.Fer) * at.Format.PayloadBits / at.Format.Symbols,
+                FeedbackBitsPerFrame = 0,
+            })];
         }
 
         var theory = new BitwiseTheory(at);

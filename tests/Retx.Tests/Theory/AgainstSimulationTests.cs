@@ -103,9 +103,13 @@ public class AgainstSimulationTests
         }
     }
 
-    [Fact]
-    public void ARealCrcCostsThroughputWithoutRetries() =>
-        Compare(new Link(new LinkSpec { Crc = "crc16-802154", Bits = 32 }), 3, PredictionMethod.Exact);
+    [Theory]
+    [InlineData("none")]
+    [InlineData("chase:retries=1,stop=never")]
+    [InlineData("bitwise:window=1,retries=0")]
+    [InlineData("bitwise:threshold=0.3")]
+    public void ARealCrcThatSteersNoRetry(string scheme) =>
+        Compare(new Link(new LinkSpec { Scheme = scheme, Crc = "crc16-802154", Bits = 32 }), 3, PredictionMethod.Exact);
 
     private static void Compare(Link link, double point, PredictionMethod? required = null, int frames = 32_768)
     {

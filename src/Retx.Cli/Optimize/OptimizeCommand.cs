@@ -1,0 +1,86 @@
+using System.CommandLine;
+using Retx.Cli.Options;
+using Retx.Cli.Output;
+using Retx.Cli.Plot;
+using Retx.Cli.Simulate;
+using Retx.Cli.Theory;
+using Retx.Design;
+using Retx.Simulation;
+
+namespace Retx.Cli.Optimize;
+
+/// <summary>The ranking for one question at one point.</summary>
+internal sealed record Answer(Question Question, OperatingPoint Point, IReadOnlyList<Candidate> Ranking);
+
+/// <summary><c>retx optimize</c>: which parameters, or which scheme, should I use?</summary>
+internal static class OptimizeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("optimize", "Find a scheme's best parameters, or with no --scheme the best scheme for a link.");
+        var options = new QuestionOptions(command);
+        var document = new DocumentFile(command);
+        var plot = new PlotOptions(command);
+        command.SetAction(parsed =>
+        {
+            Scenario scenario = options.Read(parsed);
+            OutputFormat format = RunSettings.ReadFormat(scenario.Run);
+            List<Question> questions = QuestionOptions.QuestionsOf(scenario);
+            PendingPlot? chart = RankingChart.Read(plot, parsed, questions);
+            document.Check(parsed);
+            WarnOfFreeEnergy(questions[0], terminal);
+
+            List<Answer> answers = Solve(questions, terminal);
+            Row[] rows = [.. answers.SelectMany(RankingRows.Of)];
+            document.Print(terminal.Output, format, rows, output => RankingTable.Write(output, answers));
+            foreach (Answer answer in answers.Where(answer => format != OutputFormat.Table && Advice.IsDoubtful(answer)))
+            {
+                terminal.Warn($"{ResultTable.Describe(answer.Point)}: {Advice.For(answer)}");
+            }
+
+            // What an interrupted search has finished is printed, but replaces no complete file.
+            terminal.Interrupt.ThrowIfCancellationRequested();
+            document.Save(parsed, rows);
+            chart?.Draw(rows, terminal);
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+
+    private static void WarnOfFreeEnergy(Question question, Terminal terminal)
+    {
+        if (question.Options is { Objective: Objective.Ber, EqualEnergy: false, MaxFeedbackBits: null }
+            && !question.Planned.Link.IsBinarySymmetric)
+        {
+            terminal.Warn(
+                "at a fixed Es/N0 or Eb/N0, resending more costs no BER. To compare at equal energy, use --ebn0-spent.");
+        }
+    }
+
+    private static List<Answer> Solve(List<Question> questions, Terminal terminal)
+    {
+        List<Answer> answers = [];
+        int total = questions.Sum(question => question.Planned.Points.Count);
+        try
+        {
+            foreach (Question question in questions)
+            {
+                foreach (OperatingPoint point in question.Planned.Points)
+                {
+                    void Show(string scheme) =>
+                        terminal.ShowProgress(() => $"[{answers.Count + 1}/{total}] {ResultTable.Describe(point)}: {scheme}");
+
+                    OptimizationOptions options = question.Options with { Progress = Show };
+                    answers.Add(new(question, point, Optimizer.Rank(question.Planned.Link, point, options, terminal.Interrupt)));
+                }
+            }
+        }
+        catch (OperationCanceledException) when (answers.Count > 0)
+        {
+            // The finished points are still worth printing.
+        }
+
+        terminal.ClearProgress();
+        return answers;
+    }
+}

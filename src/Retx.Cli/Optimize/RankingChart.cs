@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Retx.Cli.Options;
+using Retx.Cli.Plot;
+using Retx.Design;
+
+namespace Retx.Cli.Optimize;
+
+/// <summary><c>--plot</c> for rankings: at equal energy, the points are those of the spent Eb/N0.</summary>
+internal static class RankingChart
+{
+    public static PendingPlot? Read(PlotOptions plot, ParseResult parsed, List<Question> questions)
+    {
+        if (plot.Read(parsed, [.. questions.SelectMany(Samples)]) is not PendingPlot chart)
+        {
+            return null;
+        }
+
+        return questions[0].Options.EqualEnergy
+            ? chart with { Request = chart.Request with { Points = Quantity.EbN0Spent } }
+            : chart;
+    }
+
+    // Links with the named schemes, so that an axis may show one of their parameters.
+    private static IEnumerable<PlannedLink> Samples(Question question) => question.Options.Schemes
+        .Select(scheme => Optimizer.Check(scheme, question.Planned.Link, question.Planned.Points[0], question.Options))
+        .DefaultIfEmpty(question.Planned.Link)
+        .Select(link => question.Planned with { Link = link });
+}

@@ -1,0 +1,50 @@
+using Retx.Cli.Output;
+using Retx.Cli.Simulate;
+using Retx.Numerics;
+using Retx.Simulation;
+
+namespace Retx.Cli.Optimize;
+
+/// <summary>A ranking as named fields, with the names that <c>simulate</c> uses. Scripts depend on them.</summary>
+internal static class RankingRows
+{
+    public static IEnumerable<Row> Of(Answer answer) => answer.Ranking.Select((candidate, place) =>
+    {
+        PointResult run = candidate.Confirmation;
+        Row row = ResultOutput.LinkFields(run.Link);
+        row.Add("name", answer.Question.Planned.Name);
+        row.Add("asked_scheme", candidate.Asked);
+        row.Add("objective", NameOf(answer.Question.Options.Objective));
+        row.Add("rank", place + 1);
+        row.Add("limits", NameOf(candidate.Limits));
+        row.Add("tied_with_best", candidate.TiedWithBest);
+        row.Add("exact", candidate.IsExact);
+        row.Add("esn0_db", run.EsN0Db);
+        row.Add("ebn0_db", run.EbN0Db);
+        row.Add("ebn0_spent_db", run.EsN0Db + answer.Question.Planned.Link.EnergyPerBitDb(candidate.SymbolsPerFrame));
+        row.Add("crossover", run.Point.Axis == PointAxis.Crossover ? run.Point.Value : null);
+        AddEstimate(row, "ber", candidate.Ber);
+        AddEstimate(row, "fer", candidate.Fer);
+        AddEstimate(row, "throughput", candidate.Throughput);
+        AddEstimate(row, "energy_per_bit", candidate.EnergyPerBit);
+        row.Add("ebn0_delivered_db", run.EsN0Db + Decibels.FromRatio(candidate.EnergyPerBit.Value));
+        row.Add("symbols_per_frame", candidate.SymbolsPerFrame);
+        row.Add("transmissions_per_frame", candidate.TransmissionsPerFrame);
+        row.Add("feedback_bits_per_frame", candidate.FeedbackBitsPerFrame);
+        row.Add("seed", run.Seed);
+        row.Add("frames", run.Counts.Frames);
+        row.Add("bit_errors", run.Counts.BitErrors);
+        row.Add("frame_errors", run.Counts.FrameErrors);
+        row.Add("mappings", candidate.Mappings);
+        return row;
+    });
+
+    public static string NameOf(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static void AddEstimate(Row row, string name, Estimate estimate)
+    {
+        row.Add(name, estimate.Value);
+        row.Add($"{name}_low", estimate.Low);
+        row.Add($"{name}_high", estimate.High);
+    }
+}
