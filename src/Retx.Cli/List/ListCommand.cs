@@ -16,9 +16,17 @@ internal static class ListCommand
 
     public static Command Create(Terminal terminal)
     {
-        var filter = new Argument<string?>("NAME") { Description = "Show only this part, or this kind of part", Arity = ArgumentArity.ZeroOrOne };
+        var filter = new Argument<string?>("NAME")
+        {
+            Description = "Show only this part, or this kind of part",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var format = new FormatOption();
-        var command = new Command("list", "Show every scheme, code, modulation, channel and CRC, with parameters and defaults.") { filter, format };
+        var command = new Command("list", "Show every scheme, code, modulation, channel and CRC, with parameters and defaults.")
+        {
+            filter,
+            format,
+        };
         command.SetAction(parsed => Write(terminal.Output, format.Read(parsed), Select(parsed.GetValue(filter))));
         return command;
     }
@@ -35,9 +43,11 @@ internal static class ListCommand
         ];
         (string Kind, PartType Type)[] parts = [.. kinds.SelectMany(kind => kind.Types.Select(type => (kind.Kind, type)))];
         string? wanted = name?.ToLowerInvariant();
-        (string, PartType)[] chosen = [.. parts.Where(part => wanted is null || part.Type.Name == wanted || part.Kind == wanted.TrimEnd('s'))];
+        (string, PartType)[] chosen =
+            [.. parts.Where(part => wanted is null || part.Type.Name == wanted || part.Kind == wanted.TrimEnd('s'))];
         return chosen.Length > 0 ? chosen : throw new InvalidInputException(
-            Wording.Unknown("name", name!, [.. kinds.Select(kind => kind.Kind), .. parts.Select(part => part.Type.Name).Distinct()]));
+            Wording.Unknown(
+                "name", name!, [.. kinds.Select(kind => kind.Kind), .. parts.Select(part => part.Type.Name).Distinct()]));
     }
 
     private static void Write(TextWriter output, OutputFormat format, (string Kind, PartType Type)[] parts)
@@ -111,7 +121,8 @@ internal static class ListCommand
         foreach (Parameter parameter in parameters)
         {
             string key = parameter.Default is string value ? $"{parameter.Name}={value}" : parameter.Name;
-            TextTable.WriteWrapped(output, $"{"",ParameterIndent}{key,-20} {parameter.Summary} ({parameter.Accepts})", ParameterIndent + 21);
+            TextTable.WriteWrapped(
+                output, $"{"",ParameterIndent}{key,-20} {parameter.Summary} ({parameter.Accepts})", ParameterIndent + 21);
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed class QuestionOptions
         "The energy of a feedback bit over that of a forward symbol [default: 1]");
 
     private static readonly OptionKey SpentEbN0 = new("ebn0-spent", "DB",
-        "Eb/N0 of all transmissions together in dB, in place of --esn0: compares at equal energy") { Repeats = true };
+        "Eb/N0 of all transmissions together in dB, in place of --esn0: compares at equal energy")
+    { Repeats = true };
 
     // Not simulate's key of that name, which a shared scenario would set far too high for each of hundreds of trials.
     private static readonly OptionKey Frames = new("frames", "N",

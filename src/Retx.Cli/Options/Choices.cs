@@ -24,7 +24,8 @@ internal sealed class Choices(params Layer[] layers)
     public OptionKey[] FirstGiven(params OptionKey[] keys) =>
         layers.Select(layer => keys.Where(layer.ContainsKey).ToArray()).FirstOrDefault(given => given.Length > 0) ?? [];
 
-    public long? WholeNumber(OptionKey key, long min, long max) => this[key]?.Read(text => NumberText.ParseInteger(text, min, max));
+    public long? WholeNumber(OptionKey key, long min, long max) =>
+        this[key]?.Read(text => NumberText.ParseInteger(text, min, max));
 
     public double? Number(OptionKey key, double min, double max) => this[key]?.Read(text => NumberText.Parse(text, min, max));
 }

@@ -11,7 +11,9 @@ internal sealed record PlannedLink(string? Name, Link Link, IReadOnlyList<Operat
 {
     public const int MostPoints = 100_000;
 
-    /// <summary>One link for each scheme of each of the scenario's links. Whatever is refused is refused here, before any work.</summary>
+    /// <summary>
+    /// One link for each scheme of each of the scenario's links. Whatever is refused is refused here, before any work.
+    /// </summary>
     public static List<PlannedLink> AllOf(Scenario scenario)
     {
         List<PlannedLink> planned = [];
@@ -29,7 +31,8 @@ internal sealed record PlannedLink(string? Name, Link Link, IReadOnlyList<Operat
             total += (long)links.Length * points.Length;
             planned.AddRange(total <= MostPoints
                 ? links.Select(link => new PlannedLink(name, link, points))
-                : throw new InvalidInputException($"the links and their points make {total} runs, past the limit of {MostPoints}."));
+                : throw new InvalidInputException(
+                    $"the links and their points make {total} runs, past the limit of {MostPoints}."));
         }
 
         return planned;
@@ -63,7 +66,8 @@ internal sealed record PlannedLink(string? Name, Link Link, IReadOnlyList<Operat
         {
             return new Link(setting);
         }
-        catch (InvalidInputException refusal) when (Array.Find(Keys.OfLink, key => key.Name == refusal.Key) is { } key && choices[key] is { } given)
+        catch (InvalidInputException refusal)
+            when (Array.Find(Keys.OfLink, key => key.Name == refusal.Key) is { } key && choices[key] is { } given)
         {
             throw new InvalidInputException($"{given.Place}: {refusal.Message}", refusal);
         }
@@ -75,7 +79,7 @@ internal sealed record PlannedLink(string? Name, Link Link, IReadOnlyList<Operat
         {
             throw new InvalidInputException(axes.Length == 0
                 ? "say at which points to run: give one of --esn0, --ebn0 and --crossover, as in --esn0 0:2:10."
-                : $"{string.Join(" and ", axes.Select(axis => choices[axis]!.Place))} are given together. Give just one of them.");
+                : $"{string.Join(" and ", axes.Select(axis => choices[axis]!.Place))} come together. Give just one.");
         }
 
         PointAxis axis = key == Keys.EsN0 ? PointAxis.EsN0Db : key == Keys.EbN0 ? PointAxis.EbN0Db : PointAxis.Crossover;

@@ -32,14 +32,24 @@ internal static class RunSettings
         return options;
     }
 
-    public static OutputFormat ReadFormat(Choices choices) => choices[Keys.Format]?.Read(FormatOption.Parse) ?? OutputFormat.Table;
+    public static OutputFormat ReadFormat(Choices choices) =>
+        choices[Keys.Format]?.Read(FormatOption.Parse) ?? OutputFormat.Table;
 
     private static TimeSpan ParseTime(string text)
     {
         string lower = text.Trim().ToLowerInvariant(), number = lower.TrimEnd("mshind".ToCharArray());
-        double unit = lower[number.Length..] switch { "" or "s" => 1, "ms" => 1e-3, "m" or "min" => 60, "h" => 3600, "d" => 86_400, _ => 0 };
+        double unit = lower[number.Length..] switch
+        {
+            "" or "s" => 1,
+            "ms" => 1e-3,
+            "m" or "min" => 60,
+            "h" => 3600,
+            "d" => 86_400,
+            _ => 0,
+        };
         return NumberText.TryParse(number, out double value) && value * unit is >= 1e-3 and <= LongestSeconds
             ? TimeSpan.FromSeconds(value * unit)
-            : throw new InvalidInputException($"{Wording.Quote(text)} is not a time from 1ms to 365d, such as 30, 90s, 5m or 2h.");
+            : throw new InvalidInputException(
+                $"{Wording.Quote(text)} is not a time from 1ms to 365d, such as 30, 90s, 5m or 2h.");
     }
 }

@@ -17,7 +17,9 @@ internal sealed record ScenarioFile(string? Name, Layer Top, IReadOnlyList<(stri
 
     public static ScenarioFile Read(string path) => Parse(TextFile.ReadAll(path, MostBytes), path);
 
-    /// <summary>Reads a scenario's text. <paramref name="path"/> names it in messages, and its paths are relative to that.</summary>
+    /// <summary>
+    /// Reads a scenario's text. <paramref name="path"/> names it in messages, and its paths are relative to that.
+    /// </summary>
     public static ScenarioFile Parse(string text, string path)
     {
         TomlNode document = TomlNode.Parse(text, path);
@@ -35,7 +37,8 @@ internal sealed record ScenarioFile(string? Name, Layer Top, IReadOnlyList<(stri
                     ?? (value.Entries?.All(entry => entry.Value.Entries is not null) == true
                         ? value.Entries.Select(entry => ((string?)entry.Key, entry.Value))
                         : [(null, value)]);
-                links.AddRange(tables.Select(link => (NameIn(link.Table, path) ?? link.Name, ReadLayer(link.Table, path, Keys.OfLink, NameKey))));
+                links.AddRange(tables.Select(
+                    link => (NameIn(link.Table, path) ?? link.Name, ReadLayer(link.Table, path, Keys.OfLink, NameKey))));
             }
         }
 
@@ -92,6 +95,8 @@ internal sealed record ScenarioFile(string? Name, Layer Top, IReadOnlyList<(stri
         string folder = Path.GetDirectoryName(path) ?? "";
         return [.. items
             .Select(item => new Given(item.Text!, $"{path}, line {item.Line}: {key.Name}"))
-            .Select(given => key.ResolvePaths is { } resolve ? given with { Text = given.Read(text => resolve(text, folder)) } : given)];
+            .Select(given => key.ResolvePaths is { } resolve
+                ? given with { Text = given.Read(text => resolve(text, folder)) }
+                : given)];
     }
 }

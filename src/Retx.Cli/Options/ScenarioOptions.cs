@@ -19,7 +19,12 @@ internal sealed class ScenarioOptions
         command.Arguments.Add(file);
         foreach (OptionKey key in keys)
         {
-            options[key] = new($"--{key.Name}") { Description = key.Description, HelpName = key.ValueName, Arity = ArgumentArity.OneOrMore };
+            options[key] = new($"--{key.Name}")
+            {
+                Description = key.Description,
+                HelpName = key.ValueName,
+                Arity = ArgumentArity.OneOrMore,
+            };
             command.Options.Add(options[key]);
         }
     }
@@ -34,7 +39,8 @@ internal sealed class ScenarioOptions
                 given[key] = tokens.Count == 1 || key.Repeats
                     ? [.. tokens.Select(token => new Given(token.Value, option.Name))]
                     : throw new InvalidInputException(
-                        $"{option.Name} is given {tokens.Count} times and takes one value. To compare several, name the links in a scenario file.");
+                        $"{option.Name} is given {tokens.Count} times and takes one value. To compare several, name the links in "
+                        + "a scenario file.");
             }
         }
 

@@ -19,7 +19,8 @@ internal static class SchemeSweep
             {
                 double[] values = InvalidInputException.At($"{type.Name}: {key}", () => ValueRange.Parse(value, -1e15, 1e15));
                 specs = (long)specs.Count * values.Length <= MostSchemes
-                    ? [.. specs.SelectMany(known => values.Distinct().Select(number => known.With(key, NumberText.Format(number))))]
+                    ? [.. specs.SelectMany(
+                        known => values.Distinct().Select(number => known.With(key, NumberText.Format(number))))]
                     : throw new InvalidInputException($"{Wording.Quote(text)} sweeps past the limit of {MostSchemes} schemes.");
             }
         }

@@ -127,7 +127,9 @@ internal sealed partial record TomlNode(int Line)
 
     // A name that holds an array of tables stands for the last of them.
     private static TomlNode Descend(TomlNode table, string[] names, int line) => names.Aggregate(table, (parent, name) =>
-        parent.Child(name, new TomlNode(line) { Entries = [] }) is var child && child.Items is [.., TomlNode last] ? last : child);
+        parent.Child(name, new TomlNode(line) { Entries = [] }) is var child && child.Items is [.., TomlNode last]
+            ? last
+            : child);
 
     private static string[] NamesOf(KeySyntax key) => [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
         .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];

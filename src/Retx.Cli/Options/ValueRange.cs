@@ -14,9 +14,11 @@ internal static class ValueRange
         {
             values.AddRange(item.Split(':') switch
             {
-                [""] => throw new InvalidInputException($"{Wording.Quote(text)} has an empty value. Give a number, a list 0,2,5 or a range 0:2:10."),
+                [""] => throw new InvalidInputException(
+                    $"{Wording.Quote(text)} has an empty value. Give a number, a list 0,2,5 or a range 0:2:10."),
                 [string value] => [NumberText.Parse(value, min, max)],
-                [string start, string step, string stop] => Expand(item, NumberText.Parse(start, min, max), step, NumberText.Parse(stop, min, max)),
+                [string start, string step, string stop] =>
+                    Expand(item, NumberText.Parse(start, min, max), step, NumberText.Parse(stop, min, max)),
                 _ => throw new InvalidInputException($"{Wording.Quote(item)} is not a range start:step:stop, such as 0:2:10."),
             });
             if (values.Count > MostValues)
@@ -32,7 +34,8 @@ internal static class ValueRange
     {
         if (stop < start)
         {
-            throw new InvalidInputException($"the range {Wording.Quote(range)} runs backward. Write start:step:stop with the lower end first.");
+            throw new InvalidInputException(
+                $"the range {Wording.Quote(range)} runs backward. Write start:step:stop with the lower end first.");
         }
 
         if (!NumberText.TryParseFraction(stepText, out double step) || step <= 0)
@@ -47,5 +50,6 @@ internal static class ValueRange
             .Select(value => value != start && Math.Abs(value) < step * 1e-9 ? 0 : Math.Min(stop, NumberText.Round(value, 11)));
     }
 
-    private static InvalidInputException TooMany(string text) => new($"{Wording.Quote(text)} is past the limit of {MostValues} values.");
+    private static InvalidInputException TooMany(string text) =>
+        new($"{Wording.Quote(text)} is past the limit of {MostValues} values.");
 }

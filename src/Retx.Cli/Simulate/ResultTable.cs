@@ -4,11 +4,15 @@ using Retx.Simulation;
 
 namespace Retx.Cli.Simulate;
 
-/// <summary>Simulation results for people: one table for each link, under a line for what it shares with the links after it.</summary>
+/// <summary>
+/// Simulation results for people: one table for each link, under a line for what it shares with the links after it.
+/// </summary>
 internal static class ResultTable
 {
-    private const string Legend = "Ratios are in dB; spent is the Eb/N0 of all transmissions. Throughput is delivered bits per symbol. "
-        + "Tx and feedback (bits) are per frame. ± is the wider side of the 95% interval, and < its upper end when no error was seen.";
+    private const string Legend =
+        "Ratios are in dB; spent is the Eb/N0 of all transmissions. Throughput is delivered bits per symbol. "
+        + "Tx and feedback (bits) are per frame. ± is the wider side of the 95% interval, and < its upper end when no "
+        + "error was seen.";
 
     public static void Write(TextWriter output, IReadOnlyList<NamedResult> results)
     {
@@ -23,7 +27,8 @@ internal static class ResultTable
                 output.WriteLine();
             }
 
-            TextTable.WriteWrapped(output, link.Key.Name is string name ? $"{name} ({link.Key.Link.Scheme})" : link.Key.Link.Scheme);
+            TextTable.WriteWrapped(
+                output, link.Key.Name is string name ? $"{name} ({link.Key.Link.Scheme})" : link.Key.Link.Scheme);
             WriteLink(output, [.. link]);
             output.WriteLine();
         }
@@ -36,28 +41,38 @@ internal static class ResultTable
 
     /// <summary>All of a link but its scheme.</summary>
     public static string DescribeSetting(LinkSpec link) =>
-        $"{link.Bits} bits, crc {link.Crc}, code {link.Code}, {(link.Interleave == true ? "interleaved, " : "")}{link.Modulation}, "
-        + $"channel {link.Channel}{(link.FeedbackBer > 0 ? $", feedback BER {NumberText.Format(link.FeedbackBer)}" : "")}";
+        $"{link.Bits} bits, crc {link.Crc}, code {link.Code}, {(link.Interleave == true ? "interleaved, " : "")}"
+        + $"{link.Modulation}, channel {link.Channel}"
+        + (link.FeedbackBer > 0 ? $", feedback BER {NumberText.Format(link.FeedbackBer)}" : "");
 
-    public static string AxisTitle(PointAxis axis) => axis switch { PointAxis.EsN0Db => "Es/N0", PointAxis.EbN0Db => "Eb/N0", _ => "crossover" };
+    public static string AxisTitle(PointAxis axis) => axis switch
+    {
+        PointAxis.EsN0Db => "Es/N0",
+        PointAxis.EbN0Db => "Eb/N0",
+        _ => "crossover",
+    };
 
     /// <summary>A point's value, short enough for a column.</summary>
     public static string AxisCell(OperatingPoint point) =>
-        NumberText.Format(point.Axis == PointAxis.Crossover ? NumberText.Round(point.Value, 3) : Math.Round(point.Value, 3) + 0.0);
+        NumberText.Format(
+            point.Axis == PointAxis.Crossover ? NumberText.Round(point.Value, 3) : Math.Round(point.Value, 3) + 0.0);
 
     public static string Describe(OperatingPoint point) =>
         $"{AxisTitle(point.Axis)} {AxisCell(point)}{(point.Axis == PointAxis.Crossover ? "" : " dB")}";
 
     private static void WriteLink(TextWriter output, PointResult[] points)
     {
-        var table = new TextTable(AxisTitle(points[0].Point.Axis), "spent", "frames", "BER", "±", "FER", "±", "throughput", "tx", "feedback", "<stop");
+        var table = new TextTable(
+            AxisTitle(points[0].Point.Axis), "spent", "frames", "BER", "±", "FER", "±", "throughput", "tx", "feedback", "<stop");
         foreach (PointResult point in points)
         {
             table.Add(
             [
                 AxisCell(point.Point),
                 Cells.Fixed(point.EbN0SpentDb, 2),
-                point.Counts.Frames < 100_000_000 ? NumberText.Format(point.Counts.Frames) : Cells.Scientific(point.Counts.Frames),
+                point.Counts.Frames < 100_000_000
+                    ? NumberText.Format(point.Counts.Frames)
+                    : Cells.Scientific(point.Counts.Frames),
                 .. Rate(point.Ber),
                 .. Rate(point.Fer),
                 Cells.Fixed(point.Throughput.Value, 4),
@@ -69,17 +84,25 @@ internal static class ResultTable
 
         table.Write(output);
         WriteNote(output, "chosen", points, point => point.TunedScheme is string tuned
-            ? string.Join(',', PartSpec.Parse(tuned).Values.Except(PartSpec.Parse(point.Link.Scheme).Values).Select(pair => $"{pair.Key}={pair.Value}"))
+            ? string.Join(',', PartSpec.Parse(tuned).Values.Except(PartSpec.Parse(point.Link.Scheme).Values)
+                .Select(pair => $"{pair.Key}={pair.Value}"))
             : null);
-        WriteNote(output, "idle symbol periods per frame", points, point => point.Counts.IdlePeriods > 0 ? Mean(point.IdlePeriodsPerFrame) : null);
+        WriteNote(
+            output,
+            "idle symbol periods per frame",
+            points,
+            point => point.Counts.IdlePeriods > 0 ? Mean(point.IdlePeriodsPerFrame) : null);
         WriteNote(output, "accepted though wrong", points, point =>
-            point.Counts.Undetected > 0 && points.Any(other => other.Counts.Dropped > 0) ? NumberText.Format(point.Counts.Undetected) : null);
+            point.Counts.Undetected > 0 && points.Any(other => other.Counts.Dropped > 0)
+                ? NumberText.Format(point.Counts.Undetected)
+                : null);
     }
 
     // For the figures that only some links have, and that so get no column.
     private static void WriteNote(TextWriter output, string title, PointResult[] points, Func<PointResult, string?> figure)
     {
-        string[] items = [.. points.Where(point => figure(point) is not null).Select(point => $"{figure(point)} at {AxisCell(point.Point)}")];
+        string[] items =
+            [.. points.Where(point => figure(point) is not null).Select(point => $"{figure(point)} at {AxisCell(point.Point)}")];
         if (items.Length > 0)
         {
             TextTable.WriteWrapped(output, $"  {title}: {string.Join("; ", items)}", indent: 4);
@@ -94,5 +117,6 @@ internal static class ResultTable
             : [Cells.Scientific(rate.Value), percent < 999 ? $"{Cells.Fixed(Math.Ceiling(percent), 0)}%" : "wide"];
     }
 
-    private static string Mean(double value) => value < 1e7 ? Cells.Fixed(value, value < 10 ? 3 : value < 1000 ? 1 : 0) : Cells.Scientific(value);
+    private static string Mean(double value) =>
+        value < 1e7 ? Cells.Fixed(value, value < 10 ? 3 : value < 1000 ? 1 : 0) : Cells.Scientific(value);
 }

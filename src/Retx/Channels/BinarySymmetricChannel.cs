@@ -6,11 +6,14 @@ using Retx.Numerics.Vectors;
 
 namespace Retx.Channels;
 
-/// <summary>Flips each bit of BPSK or QPSK with one probability: Gaussian noise of the right power, and then a hard decision.</summary>
+/// <summary>
+/// Flips each bit of BPSK or QPSK with one probability: Gaussian noise of the right power, and then a hard decision.
+/// </summary>
 internal sealed class BinarySymmetricChannel(int bitsPerSymbol = 1, double crossover = 0) : Channel
 {
     // The LLRs are kept off 0 and infinity, where the crossover is 0.5 or 0.
-    private readonly float reportedDensity = (float)(4.0 / bitsPerSymbol / Math.Clamp(Math.Log((1 - crossover) / crossover), 1e-6, 30));
+    private readonly float reportedDensity =
+        (float)(4.0 / bitsPerSymbol / Math.Clamp(Math.Log((1 - crossover) / crossover), 1e-6, 30));
     private readonly float amplitude = MathF.Sqrt(1f / bitsPerSymbol);
 
     /// <summary>The noise that crosses an amplitude a with the flip probability p has the deviation a / Q⁻¹(p).</summary>

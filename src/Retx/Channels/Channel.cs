@@ -13,19 +13,20 @@ internal class Channel
 {
     public virtual bool Fades => false;
 
-    /// <summary>Whether neighbouring symbols fade together though the frame does not, so that a code needs an interleaver.</summary>
+    /// <summary>
+    /// Whether neighbouring symbols fade together though the frame does not, so that a code needs an interleaver.
+    /// </summary>
     public virtual bool IsFrequencySelective => false;
 
     /// <summary>Turns a sent burst into the received one, at a mean Es/N0 of 1 / <paramref name="noiseDensity"/>.</summary>
-    [MethodImpl(Simd.Hot)]
     public virtual void Transmit(Burst burst, float noiseDensity, long frame, int round, RandomStreams random)
     {
         Fade(burst, frame, round, random);
         burst.NoiseDensity = noiseDensity;
-        Simd.Run(new AddNoise(burst, burst.I, random.Gaussians(new(frame, round, Draw.InPhaseNoise), burst.Length)));
+        AddNoise(burst, burst.I, new(frame, round, Draw.InPhaseNoise), random);
         if (!burst.IsReal)
         {
-            Simd.Run(new AddNoise(burst, burst.Q, random.Gaussians(new(frame, round, Draw.QuadratureNoise), burst.Length)));
+            AddNoise(burst, burst.Q, new(frame, round, Draw.QuadratureNoise), random);
         }
     }
 
@@ -34,26 +35,29 @@ internal class Channel
     {
     }
 
-    private readonly struct AddNoise(Burst burst, AlignedBuffer<float> coordinates, AlignedBuffer<float> gaussians) : IKernel
+    private static void AddNoise(Burst burst, AlignedBuffer<float> coordinates, StreamId stream, RandomStreams random)
+    {
+        if (burst.FlatGain is float gain)
+        {
+            random.AddGaussians(
+                stream, burst.Length, MathF.Sqrt(burst.NoiseDensity / 2 / Math.Max(gain, Burst.LeastGain)), coordinates);
+        }
+        else
+        {
+            Simd.Run(new AddOverGains(burst, coordinates, random.Gaussians(stream, burst.Length)));
+        }
+    }
+
+    private readonly struct AddOverGains(Burst burst, AlignedBuffer<float> coordinates, AlignedBuffer<float> gaussians) : IKernel
     {
         [MethodImpl(Simd.Hot)]
         public void Run<V>()
             where V : unmanaged, IFloats<V>
         {
-            Span<V> samples = coordinates.Vectors<V>(burst.Length), noise = gaussians.Vectors<V>(burst.Length)[..samples.Length];
-            float variance = burst.NoiseDensity / 2;
-            if (burst.FlatGain is float gain)
-            {
-                V deviation = MathF.Sqrt(variance / Math.Max(gain, Burst.LeastGain));
-                for (int i = 0; i < samples.Length; i++)
-                {
-                    samples[i] += noise[i] * deviation;
-                }
-
-                return;
-            }
-
+            Span<V> samples = coordinates.Vectors<V>(burst.Length);
+            Span<V> noise = gaussians.Vectors<V>(burst.Length)[..samples.Length];
             Span<V> gains = burst.G.Vectors<V>(burst.Length)[..samples.Length];
+            V variance = burst.NoiseDensity / 2;
             for (int i = 0; i < samples.Length; i++)
             {
                 samples[i] += noise[i] * V.Sqrt(variance / V.Max(gains[i], Burst.LeastGain));

@@ -24,7 +24,13 @@ internal static class ChannelCatalog
         new("ofdm", "Multipath fading on OFDM subcarriers, drawn anew for each OFDM symbol",
             [
                 Parameter.WholeNumber("subcarriers", "Subcarriers of an OFDM symbol", 1, 8192, 512),
-                Parameter.Choice("profile", "Taps of equal power one sample apart, or a profile of TR 38.901", "uniform", "tdl-a", "tdl-b", "tdl-c"),
+                Parameter.Choice(
+                    "profile",
+                    "Taps of equal power one sample apart, or a profile of TR 38.901",
+                    "uniform",
+                    "tdl-a",
+                    "tdl-b",
+                    "tdl-c"),
                 Parameter.WholeNumber("taps", "Taps of the uniform profile", 1, 256, DefaultTaps),
                 Parameter.Number("delay-spread", "RMS delay spread of a TDL profile, in ns", 0, 1e5, DefaultDelaySpread),
                 Parameter.Number("spacing", "Subcarrier spacing for a TDL profile, in kHz", 0.1, 1e4, DefaultSpacing),
@@ -33,13 +39,16 @@ internal static class ChannelCatalog
         new("trace", "Measured power levels in dB or dBm, one row for each transmission",
             [
                 Parameter.File("file", "A CSV file"),
-                Parameter.Text("column", "The levels; several columns are subcarriers", "a name, a pattern such as g*_db, or a range a..b"),
+                Parameter.Text(
+                    "column", "The levels; several columns are subcarriers", "a name, a pattern such as g*_db, or a range a..b"),
             ],
             settings => new TraceChannel(NumberTable.Read(
-                settings.GetText("file"), settings.Has("column") ? settings.GetText("column") : null, TraceChannel.LargestLevelDb))),
+                settings.GetText("file"), settings.Has("column") ? settings.GetText("column") : null,
+                TraceChannel.LargestLevelDb))),
     ]);
 
-    private static FadingSpeed SpeedOf(Settings settings) => Enum.Parse<FadingSpeed>(settings.GetText("fading"), ignoreCase: true);
+    private static FadingSpeed SpeedOf(Settings settings) =>
+        Enum.Parse<FadingSpeed>(settings.GetText("fading"), ignoreCase: true);
 
     private static OfdmChannel Ofdm(Settings settings)
     {
@@ -55,7 +64,9 @@ internal static class ChannelCatalog
         if (profile is not null)
         {
             return taps == DefaultTaps
-                ? new(subcarriers, Array.ConvertAll(profile, tap => (tap.Delay * spread * 1e-9 * spacing * 1e3, Decibels.ToRatio(tap.PowerDb))))
+                ? new(
+                    subcarriers,
+                    Array.ConvertAll(profile, tap => (tap.Delay * spread * 1e-9 * spacing * 1e3, Decibels.ToRatio(tap.PowerDb))))
                 : throw settings.Refuse("a TDL profile has its own taps. Leave taps out.");
         }
 

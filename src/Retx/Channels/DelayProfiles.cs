@@ -1,6 +1,8 @@
 namespace Retx.Channels;
 
-/// <summary>The tapped delay lines of 3GPP TR 38.901, Tables 7.7.2-1 to 7.7.2-3: delays in delay spreads, and powers in dB.</summary>
+/// <summary>
+/// The tapped delay lines of 3GPP TR 38.901, Tables 7.7.2-1 to 7.7.2-3: delays in delay spreads, and powers in dB.
+/// </summary>
 internal static class DelayProfiles
 {
     public static (double Delay, double PowerDb)[] TdlA =>

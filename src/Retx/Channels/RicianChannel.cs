@@ -25,7 +25,6 @@ internal sealed class RicianChannel(double k, FadingSpeed speed) : Channel
 
     public override bool Fades => true;
 
-    [MethodImpl(Simd.Hot)]
     protected override void Fade(Burst burst, long frame, int round, RandomStreams random)
     {
         int count = speed == FadingSpeed.Symbol ? burst.Length : 1;
@@ -38,13 +37,15 @@ internal sealed class RicianChannel(double k, FadingSpeed speed) : Channel
         {
             burst.G.Span[..count].Clear();
             Simd.Run(new AddSquares(burst.G, count, fixedPath, scatter, random.Gaussians(stream, count)));
-            Simd.Run(new AddSquares(burst.G, count, 0, scatter, random.Gaussians(stream with { Use = Draw.QuadratureFading }, count)));
+            Simd.Run(new AddSquares(
+                burst.G, count, 0, scatter, random.Gaussians(stream with { Use = Draw.QuadratureFading }, count)));
         }
 
         burst.FlatGain = speed == FadingSpeed.Symbol ? null : burst.G.Span[0];
     }
 
-    private readonly struct AddSquares(AlignedBuffer<float> sums, int count, float mean, float deviation, AlignedBuffer<float> gaussians)
+    private readonly struct AddSquares(
+        AlignedBuffer<float> sums, int count, float mean, float deviation, AlignedBuffer<float> gaussians)
         : IKernel
     {
         [MethodImpl(Simd.Hot)]

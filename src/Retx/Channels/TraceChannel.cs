@@ -1,10 +1,8 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Retx.Input;
 using Retx.Modulation;
 using Retx.Numerics;
 using Retx.Numerics.Randomness;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Channels;
 
@@ -43,7 +41,6 @@ internal sealed class TraceChannel : Channel
 
     public override bool IsFrequencySelective => columns > 1;
 
-    [MethodImpl(Simd.Hot)]
     protected override void Fade(Burst burst, long frame, int round, RandomStreams random)
     {
         ReadOnlySpan<float> row = gains.AsSpan((int)((frame % rows * stride + round) % rows) * columns, columns);

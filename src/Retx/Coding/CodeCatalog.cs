@@ -16,8 +16,13 @@ internal static class CodeCatalog
         new("none", "No error-correcting code", [], _ => request => new Uncoded(request)),
         new("conv", "A feed-forward convolutional code of rate 1/n with a zero tail, and soft Viterbi decoding",
             [
-                Parameter.Text("polys", "Generator polynomials; the leftmost bit taps the newest input", "2 to 8 octal numbers up to 777", "133/171"),
-                Parameter.Text("puncture", "The bits that the first transmission keeps", "one mask for each polynomial, such as 11/10"),
+                Parameter.Text(
+                    "polys",
+                    "Generator polynomials; the leftmost bit taps the newest input",
+                    "2 to 8 octal numbers up to 777",
+                    "133/171"),
+                Parameter.Text(
+                    "puncture", "The bits that the first transmission keeps", "one mask for each polynomial, such as 11/10"),
             ],
             Convolutional),
         new("wifi-ldpc", "The LDPC codes of IEEE 802.11n",
@@ -29,7 +34,8 @@ internal static class CodeCatalog
             Wifi),
         new("nr-ldpc", "The shared channel of 5G NR, from transport block to rate matching (TS 38.212)",
             [
-                Parameter.Number("rate", "Payload bits over the bits of one transmission", NrCodec.LowestRate, NrCodec.HighestRate, 0.5),
+                Parameter.Number(
+                    "rate", "Payload bits over the bits of one transmission", NrCodec.LowestRate, NrCodec.HighestRate, 0.5),
                 Parameter.WholeNumber("buffer", "Limits each code block's circular buffer to this many bits", 1, 25_344),
                 .. LdpcDecoding.Parameters,
             ],
@@ -40,7 +46,8 @@ internal static class CodeCatalog
     ]);
 
     private static CodeChoice Convolutional(Settings settings) => Named(settings, request => new ConvolutionalCodec(
-        ConvolutionalCode.Parse(settings.GetText("polys"), settings.Has("puncture") ? settings.GetText("puncture") : null), request));
+        ConvolutionalCode.Parse(settings.GetText("polys"), settings.Has("puncture") ? settings.GetText("puncture") : null),
+        request));
 
     private static CodeChoice Wifi(Settings settings)
     {
@@ -63,5 +70,6 @@ internal static class CodeCatalog
         return Named(settings, request => MatrixCodec.Create(columns, checks, decoding, request));
     }
 
-    private static CodeChoice Named(Settings settings, CodeChoice fit) => request => InvalidInputException.At(settings.Name, () => fit(request));
+    private static CodeChoice Named(Settings settings, CodeChoice fit) =>
+        request => InvalidInputException.At(settings.Name, () => fit(request));
 }

@@ -1,6 +1,8 @@
 namespace Retx.Coding;
 
-/// <summary>Decodes many codewords at once, one in each vector lane. A result never depends on what the other lanes hold.</summary>
+/// <summary>
+/// Decodes many codewords at once, one in each vector lane. A result never depends on what the other lanes hold.
+/// </summary>
 internal abstract class Decoder
 {
     /// <summary>How many jobs it takes to fill the lanes.</summary>

@@ -9,19 +9,21 @@ namespace Retx.Coding;
 internal sealed class FloatLaneLoader<V> : ILaneLoader<V>
     where V : unmanaged, IFloats<V>
 {
-    private readonly (AlignedBuffer<float> Llrs, float Scale, float Limit)[] staged = new (AlignedBuffer<float>, float, float)[V.Count];
+    private readonly (AlignedBuffer<float> Llrs, float Scale, float Limit)[] staged =
+        new (AlignedBuffer<float>, float, float)[V.Count];
 
-    public void Stage(int lane, AlignedBuffer<float> llrs, float scale, float limit) => staged[lane] = (llrs, scale, limit);
+    public void Stage(int lane, AlignedBuffer<float> llrs, int count, float scale, float limit) =>
+        staged[lane] = (llrs, scale, limit);
 
     [MethodImpl(Simd.Hot)]
-    public void Merge(uint lanes, AlignedBuffer<V> vectors)
+    public void Merge(uint lanes, AlignedBuffer<V> vectors, int count)
     {
         Span<float> to = MemoryMarshal.Cast<V, float>(vectors.Span);
         for (; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
             (AlignedBuffer<float> llrs, float scale, float limit) = staged[lane];
-            Span<float> from = llrs.Span;
+            Span<float> from = llrs.Span[..count];
             for (int i = 0; i < from.Length; i++)
             {
                 // Adding 0 turns -0 into +0, whose sign bit no later sum with 0 can change.

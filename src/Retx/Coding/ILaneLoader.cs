@@ -6,11 +6,13 @@ namespace Retx.Coding;
 internal interface ILaneLoader<V>
     where V : unmanaged, ILanes<V>
 {
-    /// <summary>Takes a frame's values for a lane, each times <paramref name="scale"/> and kept within ±<paramref name="limit"/>.</summary>
-    void Stage(int lane, AlignedBuffer<float> llrs, float scale, float limit);
+    /// <summary>Takes a frame's first values for a lane, each times a scale and kept within ±<paramref name="limit"/>.</summary>
+    void Stage(int lane, AlignedBuffer<float> llrs, int count, float scale, float limit);
 
-    /// <summary>Writes the staged values into the given lanes of <paramref name="vectors"/>, and leaves the other lanes.</summary>
-    void Merge(uint lanes, AlignedBuffer<V> vectors);
+    /// <summary>
+    /// Writes the staged values into some lanes of the first <paramref name="count"/> vectors, and leaves the other lanes.
+    /// </summary>
+    void Merge(uint lanes, AlignedBuffer<V> vectors, int count);
 
     /// <summary>Reads one lane back as floats, each times <paramref name="scale"/>.</summary>
     void Extract(int lane, AlignedBuffer<V> vectors, Span<float> values, float scale);

@@ -9,7 +9,6 @@ internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
     where V : unmanaged, IShorts<V>
 {
     private const int Tile = 8;
-    private readonly int length;
     private readonly int stride;
     private readonly AlignedBuffer<short> staging;
     private readonly AlignedBuffer<short>[] rows;
@@ -17,7 +16,7 @@ internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
     public ShortLaneLoader(int length)
     {
         // Rows an odd number of cache lines apart fall in different cache sets.
-        (this.length, stride) = (length, Simd.RoundUp(length, 64) + 32);
+        stride = Simd.RoundUp(length, 64) + 32;
         staging = new(stride * V.Count);
         rows = [.. Enumerable.Range(0, V.Count).Select(lane => staging.Slice(lane * stride, stride))];
     }
@@ -25,18 +24,18 @@ internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
     /// <summary>Vectors for <see cref="Merge"/>, which writes whole tiles.</summary>
     public static AlignedBuffer<V> CreateVectors(int length) => new(Simd.RoundUp(length, Tile));
 
-    public void Stage(int lane, AlignedBuffer<float> llrs, float scale, float limit) =>
-        Simd.Run(new Quantize(llrs, rows[lane], scale, limit));
+    public void Stage(int lane, AlignedBuffer<float> llrs, int count, float scale, float limit) =>
+        Simd.Run(new Quantize(llrs, count, rows[lane], scale, limit));
 
     [MethodImpl(Simd.Hot)]
-    public unsafe void Merge(uint lanes, AlignedBuffer<V> vectors)
+    public unsafe void Merge(uint lanes, AlignedBuffer<V> vectors, int count)
     {
         V chosen = V.IfBit(lanes, V.AllBits, default), others = chosen ^ V.AllBits;
         nint row = stride, slice = Tile * row;
         fixed (short* first = staging)
-        fixed (V* to = vectors.Span[..Simd.RoundUp(length, Tile)])
+        fixed (V* to = vectors.Span[..Simd.RoundUp(count, Tile)])
         {
-            for (nint column = 0; column < length; column += Tile)
+            for (nint column = 0; column < count; column += Tile)
             {
                 short* from = first + column;
                 V r0 = V.LoadSlices(from, slice), r1 = V.LoadSlices(from + row, slice);
@@ -75,13 +74,14 @@ internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
         }
     }
 
-    private readonly struct Quantize(AlignedBuffer<float> llrs, AlignedBuffer<short> row, float scale, float limit) : IKernel
+    private readonly struct Quantize(AlignedBuffer<float> llrs, int count, AlignedBuffer<short> row, float scale, float limit)
+        : IKernel
     {
         [MethodImpl(Simd.Hot)]
         public void Run<F>()
             where F : unmanaged, IFloats<F>
         {
-            Span<F> to = row.Vectors<F>(llrs.Length), from = llrs.Vectors<F>(2 * to.Length * F.Count);
+            Span<F> to = row.Vectors<F>(count), from = llrs.Vectors<F>(2 * to.Length * F.Count);
             F factor = scale, most = limit, least = -limit;
             for (int i = 0; i < to.Length; i++)
             {

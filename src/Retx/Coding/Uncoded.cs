@@ -3,7 +3,8 @@ using Retx.Numerics.Vectors;
 namespace Retx.Coding;
 
 /// <summary>No code: each bit is decided by its own sign.</summary>
-internal sealed class Uncoded(CodeRequest request) : Codec(request.PayloadOrDefault, request.InformationBits, request.InformationBits)
+internal sealed class Uncoded(CodeRequest request)
+    : Codec(request.PayloadOrDefault, request.InformationBits, request.InformationBits)
 {
     public override Encoder CreateEncoder() => (information, codeword) => codeword.CopyFrom(information);
 

@@ -28,7 +28,8 @@ internal sealed class NumberLines(string path, int mostBytes) : IDisposable
         (next, Line) = (null, Math.Max(1, linesRead));
         if (words is null || words.Length != (count ?? words.Length))
         {
-            throw Refuse(words is null ? $"the file ends before {what}." : $"{what} should be {count} numbers, not {words.Length}.");
+            throw Refuse(
+                words is null ? $"the file ends before {what}." : $"{what} should be {count} numbers, not {words.Length}.");
         }
 
         return Array.ConvertAll(words, word => NumberText.TryParseInteger(word, out long value) && value >= min && value <= max
@@ -70,7 +71,8 @@ internal sealed class NumberLines(string path, int mostBytes) : IDisposable
         while (next is null && reader.ReadLine() is string line)
         {
             linesRead++;
-            string[] words = line.Split('#')[0].Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            string[] words = line.Split('#')[0]
+                .Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
             // A line that is mostly numbers is a damaged list, not a title.
             started |= words.Length > 0 && 2 * words.Count(word => NumberText.TryParse(word, out _)) >= words.Length

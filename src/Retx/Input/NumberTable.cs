@@ -2,7 +2,9 @@ using nietras.SeparatedValues;
 
 namespace Retx.Input;
 
-/// <summary>Some columns of numbers from a CSV file as people save it. A gap or a word in them is refused, never read as 0.</summary>
+/// <summary>
+/// Some columns of numbers from a CSV file as people save it. A gap or a word in them is refused, never read as 0.
+/// </summary>
 /// <param name="Columns">How many were read.</param>
 /// <param name="Values">Row after row.</param>
 internal sealed record NumberTable(int Columns, float[] Values)
@@ -12,7 +14,9 @@ internal sealed record NumberTable(int Columns, float[] Values)
 
     public int Rows => Values.Length / Columns;
 
-    /// <summary>Reads the columns that <see cref="TableHeader.Find"/> selects. Each value must lie within ±<paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Reads the columns that <see cref="TableHeader.Find"/> selects. Each value must lie within ±<paramref name="limit"/>.
+    /// </summary>
     public static NumberTable Read(string path, string? columns, double limit)
     {
         TableHeader header;
@@ -84,13 +88,15 @@ internal sealed record NumberTable(int Columns, float[] Values)
             ReadOnlySpan<char> cell = column < cells ? TableHeader.Clean(row[column].Span) : [];
             if (!NumberText.TryParse(cell, out double value, decimalComma: true) || Math.Abs(value) > limit)
             {
-                return $"{Wording.Quote(header.Names[column])} "
-                    + (cell.IsEmpty ? "has a gap. Fill it or remove the row." : $"holds {Wording.Quote(cell)}, not {NumberText.DescribeNumbers(-limit, limit)}.");
+                return $"{Wording.Quote(header.Names[column])} " + (cell.IsEmpty
+                    ? "has a gap. Fill it or remove the row."
+                    : $"holds {Wording.Quote(cell)}, not {NumberText.DescribeNumbers(-limit, limit)}.");
             }
 
             if (column == row.ColCount - 1 && header.Names.AsSpan(row.ColCount).ContainsAnyExcept(""))
             {
-                return $"the row ends in {Wording.Quote(header.Names[column])}, before the header does, so its value may be cut short.";
+                return $"the row ends in {Wording.Quote(header.Names[column])}, before the header does, so its value may "
+                    + "be cut short.";
             }
 
             values.Add((float)value);

@@ -23,7 +23,8 @@ public abstract class PartType
 }
 
 /// <summary>A registration with the function that builds the part.</summary>
-internal sealed class PartType<TPart>(string name, string summary, IEnumerable<Parameter> parameters, Func<Settings, TPart> create)
+internal sealed class PartType<TPart>(
+    string name, string summary, IEnumerable<Parameter> parameters, Func<Settings, TPart> create)
     : PartType(name, summary, parameters)
 {
     public TPart Create(Settings settings) => create(settings);

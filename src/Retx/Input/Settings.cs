@@ -39,7 +39,8 @@ public sealed class Settings
 
     /// <summary>The value as text.</summary>
     /// <exception cref="InvalidInputException">The parameter has no default and was not given.</exception>
-    public string GetText(string name) => Find(name) ?? throw Refuse($"it needs {name}=..., {type.FindParameter(name)!.Accepts}.");
+    public string GetText(string name) =>
+        Find(name) ?? throw Refuse($"it needs {name}=..., {type.FindParameter(name)!.Accepts}.");
 
     /// <summary>The value of a <see cref="Parameter.WholeNumber"/>.</summary>
     public int GetWholeNumber(string name) => (int)NumberText.ParseInteger(GetText(name), int.MinValue, int.MaxValue);
@@ -57,7 +58,8 @@ public sealed class Settings
 
     private string? Find(string name)
     {
-        Parameter parameter = type.FindParameter(name) ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name));
+        Parameter parameter = type.FindParameter(
+            name) ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name));
         return Given[parameter.Name] ?? (parameter.Alternative is string other && IsGiven(other) ? null : parameter.Default);
     }
 }

@@ -18,16 +18,18 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names, int
 
     /// <param name="reader">At the start of the file.</param>
     /// <param name="path">For messages.</param>
-    /// <param name="columns">A name, a pattern with *, a range a..b, or several of those joined by /. Null is the only column.</param>
+    /// <param name="columns">
+    /// A name, a pattern with *, a range a..b, or several of those joined by /. Null is the only column.
+    /// </param>
     public static TableHeader Find(TextReader reader, string path, string? columns)
     {
         var start = new char[SearchedCharacters];
-        string[] lines = new string(start, 0, reader.ReadBlock(start)).Split(["\r\n", "\n", "\r"], SearchedLines + 1, StringSplitOptions.None);
+        string[] lines = new string(start, 0, reader.ReadBlock(start))
+            .Split(["\r\n", "\n", "\r"], SearchedLines + 1, StringSplitOptions.None);
         TableHeader[] rows = [.. lines.Take(SearchedLines).Select((line, i) => Split(line, i + 1))];
-        if (columns is null && Array.FindIndex(lines, line => NumberText.TryParse(Clean(line), out _, decimalComma: true)) is int first and >= 0
-            && (first == 0 ? !lines[0].Contains(',') : rows.ElementAtOrDefault(first - 1)?.Names.Length <= 1))
+        if (columns is null && LoneColumn(lines, rows) is TableHeader lone)
         {
-            return new TableHeader(first, '\t', ["the level"], [0]);
+            return lone;
         }
 
         // A title may repeat a column's name, but it has fewer cells than the header.
@@ -37,15 +39,14 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names, int
             .MaxBy(row => row.Names.Length);
         if (found is null)
         {
-            string[] names = rows.MaxBy(row => row.Names.Count(name => name.Length > 0 && !NumberText.TryParse(name, out _, true)))!.Names;
-            throw new InvalidInputException($"{path}: " + (names.Length == 0 ? "the file is empty."
-                : columns is null ? $"name a column with column=NAME. Known: {Wording.Printable(string.Join(", ", names.Take(24)))}."
-                : Wording.Unknown("column", columns, names)));
+            throw new InvalidInputException($"{path}: {WhyNotFound(rows, columns)}");
         }
 
         string? twice = found.Wanted.Select(i => found.Names[i])
             .FirstOrDefault(name => found.Names.Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) > 1);
-        return twice is null ? found : throw new InvalidInputException($"{path}, line {found.Line}: two columns are named {Wording.Quote(twice)}.");
+        return twice is null
+            ? found
+            : throw new InvalidInputException($"{path}, line {found.Line}: two columns are named {Wording.Quote(twice)}.");
     }
 
     public static SepReaderOptions Options(char separator) =>
@@ -53,6 +54,24 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names, int
 
     /// <summary>A cell without its spaces and quotes.</summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) => cell.Trim().Trim('"').Trim();
+
+    // A first line such as 1,5 might be two columns, so without a header it is not taken for one.
+    private static TableHeader? LoneColumn(string[] lines, TableHeader[] rows)
+    {
+        int first = Array.FindIndex(lines, line => NumberText.TryParse(Clean(line), out _, decimalComma: true));
+        bool isLone = first == 0 ? !lines[0].Contains(',') : rows.ElementAtOrDefault(first - 1)?.Names.Length <= 1;
+        return isLone ? new TableHeader(first, '\t', ["the level"], [0]) : null;
+    }
+
+    // The row with the most words is most likely the header.
+    private static string WhyNotFound(TableHeader[] rows, string? columns)
+    {
+        static bool IsWord(string cell) => cell.Length > 0 && !NumberText.TryParse(cell, out _, decimalComma: true);
+        string[] names = rows.MaxBy(row => row.Names.Count(IsWord))!.Names;
+        return names.Length == 0 ? "the file is empty."
+            : columns is null ? $"name a column with column=NAME. {Wording.Known(names)}"
+            : Wording.Unknown("column", columns, names);
+    }
 
     private static TableHeader Split(string line, int number) => Separators
         .Select(separator => new TableHeader(number, separator, Cells(line.TrimStart('#'), separator), []))
@@ -79,9 +98,12 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names, int
 
         int[][] parts = Array.ConvertAll(columns.Split('/', StringSplitOptions.TrimEntries), part =>
             part.Split("..", StringSplitOptions.TrimEntries) is [string from, string to]
-                ? IndexOf(from) >= 0 && IndexOf(to) >= IndexOf(from) ? [.. Enumerable.Range(IndexOf(from), IndexOf(to) - IndexOf(from) + 1)] : []
+                ? Between(IndexOf(from), IndexOf(to))
                 : Enumerable.Range(0, names.Length).Where(i => FileSystemName.MatchesSimpleExpression(part, names[i])).ToArray());
         return parts.Any(part => part.Length == 0) ? [] : [.. parts.SelectMany(part => part)];
+
+        static int[] Between(int first, int last) =>
+            first >= 0 && last >= first ? [.. Enumerable.Range(first, last - first + 1)] : [];
 
         int IndexOf(string name) => Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
     }

@@ -7,8 +7,7 @@ internal static class Wording
     private const int MostListed = 24;
 
     /// <summary>A user's text in quotes, cut short and with control characters made visible.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text.ToString())}'";
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text.ToString())}'";
 
     /// <summary>Replaces the control characters, which a terminal would act on.</summary>
     public static string Printable(string text) =>
@@ -18,10 +17,12 @@ internal static class Wording
     public static string Unknown(string kind, string name, IEnumerable<string> known)
     {
         string[] names = [.. known];
-        string listed = string.Join(", ", names.Take(MostListed).Select(Printable)) + (names.Length > MostListed ? ", ..." : "");
-        return $"unknown {kind} {Quote(name)}.{DidYouMean(name, names)} "
-            + (names.Length == 0 ? "It takes none." : $"Known: {listed}.");
+        return $"unknown {kind} {Quote(name)}.{DidYouMean(name, names)} {(names.Length == 0 ? "It takes none." : Known(names))}";
     }
+
+    /// <summary>"Known: a, b, c."</summary>
+    public static string Known(string[] names) =>
+        $"Known: {string.Join(", ", names.Take(MostListed).Select(Shorten))}{(names.Length > MostListed ? ", ..." : "")}.";
 
     /// <summary>" Did you mean 'x'?" for a near miss, or nothing.</summary>
     public static string DidYouMean(string name, IEnumerable<string> known)
@@ -41,6 +42,8 @@ internal static class Wording
             .FirstOrDefault();
         return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
     }
+
+    private static string Shorten(string text) => Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text);
 
     // Levenshtein distance in which two swapped neighbours count as one edit.
     private static int EditDistance(string a, string b)

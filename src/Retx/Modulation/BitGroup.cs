@@ -13,19 +13,22 @@ internal sealed record BitGroup(int Mask, int[] Places, BitGroup.Point[][] Point
     public static BitGroup[] Of(IReadOnlyList<Constellation> mappings)
     {
         List<int> masks = [];
-        foreach (int axis in mappings.SelectMany(mapping => new[] { mapping.InPhaseBits, mapping.QuadratureBits }).Where(axis => axis != 0))
+        foreach (int axis in mappings.SelectMany(mapping => new[] { mapping.InPhaseBits, mapping.QuadratureBits })
+            .Where(axis => axis != 0))
         {
             int joined = masks.Where(mask => (mask & axis) != 0).Aggregate(axis, (all, mask) => all | mask);
             masks.RemoveAll(mask => (mask & axis) != 0);
             masks.Add(joined);
         }
 
-        return [.. masks.Select(mask => new BitGroup(mask, mappings[0].PlacesOf(mask), [.. mappings.Select(mapping => PointsOf(mapping, mask))]))];
+        return [.. masks.Select(
+            mask => new BitGroup(mask, mappings[0].PlacesOf(mask), [.. mappings.Select(mapping => PointsOf(mapping, mask))]))];
     }
 
-    private static Point[] PointsOf(Constellation mapping, int mask) => Array.ConvertAll(mapping.LabelsWithin(mask), label => new Point(
-        (mapping.InPhaseBits & mask) != 0 ? mapping.InPhase[label] : 0,
-        (mapping.QuadratureBits & mask) != 0 ? mapping.Quadrature[label] : 0));
+    private static Point[] PointsOf(Constellation mapping, int mask) =>
+        Array.ConvertAll(mapping.LabelsWithin(mask), label => new Point(
+            (mapping.InPhaseBits & mask) != 0 ? mapping.InPhase[label] : 0,
+            (mapping.QuadratureBits & mask) != 0 ? mapping.Quadrature[label] : 0));
 
     internal readonly record struct Point(float X, float Y)
     {

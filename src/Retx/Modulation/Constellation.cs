@@ -49,7 +49,8 @@ internal sealed class Constellation
         Array.ConvertAll(labels, label => PointOfLabel[label]));
 
     /// <summary>The places in a symbol, from 0, of the label bits in a mask.</summary>
-    public int[] PlacesOf(int mask) => [.. Enumerable.Range(0, BitsPerSymbol).Where(place => (mask >> (BitsPerSymbol - 1 - place) & 1) != 0)];
+    public int[] PlacesOf(int mask) =>
+        [.. Enumerable.Range(0, BitsPerSymbol).Where(place => (mask >> (BitsPerSymbol - 1 - place) & 1) != 0)];
 
     /// <summary>The labels, in rising order, that have no bit outside a mask.</summary>
     public int[] LabelsWithin(int mask) => [.. Enumerable.Range(0, Size).Where(label => (label & ~mask) == 0)];
@@ -75,7 +76,10 @@ internal sealed class Constellation
         int[] labels = [.. Enumerable.Range(0, 1 << bits)];
         Complex[] points = [.. labels.Select(pointOf)];
         double size = Math.Sqrt(points.Average(point => point.Real * point.Real + point.Imaginary * point.Imaginary));
-        return new(Array.ConvertAll(points, point => (float)(point.Real / size)), Array.ConvertAll(points, point => (float)(point.Imaginary / size)), labels);
+        return new(
+            Array.ConvertAll(points, point => (float)(point.Real / size)),
+            Array.ConvertAll(points, point => (float)(point.Imaginary / size)),
+            labels);
     }
 
     private static int BitsThatMove(float[] coordinates)

@@ -13,7 +13,6 @@ internal sealed class Demodulator(IReadOnlyList<Constellation> mappings, bool ma
     private readonly bool needsQuadrature = !mappings[0].IsReal;
 
     /// <summary>Fills <paramref name="llrs"/>, up to the bits that the symbols hold, from one burst for each mapping.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Demodulate(ReadOnlySpan<Burst> bursts, Span<float> llrs)
     {
         if (needsQuadrature)
@@ -57,103 +56,63 @@ internal sealed class Demodulator(IReadOnlyList<Constellation> mappings, bool ma
 
     // One bit alone on an axis at ±a: the LLR is 4 a y SNR.
     [MethodImpl(Simd.Hot)]
-    private static void Antipodal<V>(BitGroup.Point zero, Burst burst, Span<float> llrs)
+    private static unsafe void Antipodal<V>(BitGroup.Point zero, Burst burst, Span<float> llrs)
         where V : unmanaged, IFloats<V>
     {
-        Span<V> samples = (zero.X != 0 ? burst.I : burst.Q).Vectors<V>(llrs.Length), gains = burst.G.Vectors<V>(llrs.Length);
         V scale = 4 * (zero.X + zero.Y) * (burst.FlatGain ?? 1) / burst.NoiseDensity;
         bool flat = burst.FlatGain is not null;
-        for (int i = 0; i < samples.Length; i++)
+        fixed (V* samples = (zero.X != 0 ? burst.I : burst.Q).Vectors<V>(llrs.Length), gains = burst.G.Vectors<V>(llrs.Length))
+        fixed (float* first = llrs)
         {
-            VectorMath.StoreUpTo(llrs[(i * V.Count)..], flat ? samples[i] * scale : samples[i] * gains[i] * scale);
+            // With so little to do for each vector, the loop itself would take most of the time.
+            int i = 0;
+            for (V* from = samples, to = (V*)first; flat && (i + 4) * V.Count <= llrs.Length; i += 4, from += 4, to += 4)
+            {
+                to[0] = from[0] * scale;
+                to[1] = from[1] * scale;
+                to[2] = from[2] * scale;
+                to[3] = from[3] * scale;
+            }
+
+            for (; (i + 1) * V.Count <= llrs.Length; i++)
+            {
+                ((V*)first)[i] = flat ? samples[i] * scale : samples[i] * gains[i] * scale;
+            }
+
+            if (i * V.Count < llrs.Length)
+            {
+                VectorMath.StoreUpTo(llrs[(i * V.Count)..], flat ? samples[i] * scale : samples[i] * gains[i] * scale);
+            }
         }
     }
 
+    // A tile of symbols goes through each stage in a short loop of its own, whose turns the processor can overlap.
     [MethodImpl(Simd.Hot)]
     [SkipLocalsInit]
-    private void General<V>(BitGroup group, ReadOnlySpan<Burst> bursts, Span<float> llrs)
+    private unsafe void General<V>(BitGroup group, ReadOnlySpan<Burst> bursts, Span<float> llrs)
         where V : unmanaged, IFloats<V>
     {
-        int labels = 1 << group.Places.Length, symbols = bursts[0].Length;
-        Span<V> metrics = stackalloc V[labels], likelihoods = stackalloc V[labels];
-        for (int first = 0; first < symbols; first += V.Count)
+        int labels = 1 << group.Places.Length, symbols = bursts[0].Length, widest = Math.Clamp(64 / labels, 1, 16);
+        V* scratch = Simd.Align<V>(stackalloc V[2 * (labels + 1) * widest + 1]);
+        for (int first = 0; first < symbols; first += widest * V.Count)
         {
-            V best = Score(group, bursts, first, metrics);
-            for (int label = 0; !maxLog && label < metrics.Length; label++)
+            var tile = new LabelTile<V>(scratch, labels, Math.Min(widest, (symbols - first + V.Count - 1) / V.Count));
+            for (int t = 0; t < bursts.Length; t++)
             {
-                likelihoods[label] = VectorMath.Exp(metrics[label] - best);
+                tile.Score(bursts[t], first, group.Points[t], addToEarlier: t > 0);
             }
 
-            // Each bit splits the labels in halves, which then fold onto each other for the next bit.
-            int half = labels / 2;
+            if (!maxLog)
+            {
+                tile.Exponentiate();
+            }
+
             foreach (int place in group.Places)
             {
-                V llr = FoldLargest(metrics, half);
-                if (!maxLog)
-                {
-                    // Far out, the lesser sum underflows, and max-log is right to a few percent.
-                    llr = V.IfLess(V.Abs(llr), 60f, FoldSums(likelihoods, half), llr);
-                }
-
                 Span<float> plane = Plane(llrs, place, symbols);
-                VectorMath.StoreUpTo(plane[Math.Min(first, plane.Length)..], llr);
-                half /= 2;
+                tile.TakeTopBit(maxLog, plane[Math.Min(first, plane.Length)..]);
             }
         }
-    }
-
-    // Fills in each label's log-likelihood, less a term that all share, and returns the largest.
-    [MethodImpl(Simd.Inline)]
-    private static V Score<V>(BitGroup group, ReadOnlySpan<Burst> bursts, int first, Span<V> metrics)
-        where V : unmanaged, IFloats<V>
-    {
-        V best = default;
-        for (int t = 0; t < bursts.Length; t++)
-        {
-            Burst burst = bursts[t];
-            V weight = (burst.FlatGain is float gain ? gain : burst.G.Vectors<V>(first + 1)[^1]) * (2 / burst.NoiseDensity);
-            V x = burst.I.Vectors<V>(first + 1)[^1] * weight, y = burst.IsReal ? default : burst.Q.Vectors<V>(first + 1)[^1] * weight;
-            BitGroup.Point[] points = group.Points[t];
-            best = float.MinValue;
-            for (int label = 0; label < metrics.Length; label++)
-            {
-                V metric = x * points[label].X + y * points[label].Y - weight * points[label].HalfEnergy;
-                metrics[label] = metric = t == 0 ? metric : metrics[label] + metric;
-                best = V.Max(best, metric);
-            }
-        }
-
-        return best;
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static V FoldLargest<V>(Span<V> metrics, int half)
-        where V : unmanaged, IFloats<V>
-    {
-        V zero = float.MinValue, one = zero;
-        for (int i = 0; i < half; i++)
-        {
-            zero = V.Max(zero, metrics[i]);
-            one = V.Max(one, metrics[half + i]);
-            metrics[i] = V.Max(metrics[i], metrics[half + i]);
-        }
-
-        return zero - one;
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static V FoldSums<V>(Span<V> likelihoods, int half)
-        where V : unmanaged, IFloats<V>
-    {
-        V zero = default, one = default;
-        for (int i = 0; i < half; i++)
-        {
-            zero += likelihoods[i];
-            one += likelihoods[half + i];
-            likelihoods[i] += likelihoods[half + i];
-        }
-
-        return VectorMath.Log(zero / one);
     }
 
     // The LLRs of one place in all symbols, less those of the zeros that fill the last symbols.

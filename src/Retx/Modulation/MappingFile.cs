@@ -2,7 +2,9 @@ using Retx.Input;
 
 namespace Retx.Modulation;
 
-/// <summary>Reads labellings, one on each line: entry i is the point that carries label i, and points go by their Gray labels.</summary>
+/// <summary>
+/// Reads labellings, one on each line: entry i is the point that carries label i, and points go by their Gray labels.
+/// </summary>
 internal static class MappingFile
 {
     public const int MostMappings = 64;
@@ -17,10 +19,13 @@ internal static class MappingFile
             int[] mapping = lines.Read($"a mapping of {points} points", points, 0, points - 1);
             if (mapping.CountBy(point => point).FirstOrDefault(point => point.Value > 1) is { Value: > 1 } repeated)
             {
-                throw lines.Refuse($"point {repeated.Key} carries more than one label. Each of 0 to {points - 1} must stand once.");
+                throw lines.Refuse(
+                    $"point {repeated.Key} carries more than one label. Each of 0 to {points - 1} must stand once.");
             }
 
-            mappings.Add(mappings.Count < MostMappings ? mapping : throw lines.Refuse($"the file is past the limit of {MostMappings} mappings."));
+            mappings.Add(mappings.Count < MostMappings
+                ? mapping
+                : throw lines.Refuse($"the file is past the limit of {MostMappings} mappings."));
         }
         while (!lines.AtEnd);
         return mappings;

@@ -22,16 +22,19 @@ internal static class ModulationCatalog
         Type("256qam", "A grid of 16 by 16 points", () => Constellation.Qam(8)),
     ]);
 
-    private static PartType<Modem> Type(string name, string summary, Func<Constellation> gray) => new(name, summary, Parameters, settings =>
+    private static PartType<Modem> Type(string name, string summary, Func<Constellation> gray) =>
+        new(name, summary, Parameters, settings => Create(settings, gray()));
+
+    private static Modem Create(Settings settings, Constellation constellation)
     {
-        Constellation constellation = gray();
         if (settings.GetText("labels") is not "gray" and string path)
         {
             constellation = MappingFile.Read(path, constellation.Size) is [int[] labels]
                 ? constellation.Relabel(labels)
-                : throw settings.Refuse($"{path} holds several mappings, and labels takes one. For several, use remap:mappings=FILE.");
+                : throw settings.Refuse(
+                    $"{path} holds several mappings, and labels takes one. For several, use remap:mappings=FILE.");
         }
 
         return new Modem(constellation, settings.GetText("demod") == "max-log");
-    });
+    }
 }

@@ -15,7 +15,6 @@ internal sealed class Modulator(Constellation constellation)
 
     public int SymbolsFor(int bits) => (bits + constellation.BitsPerSymbol - 1) / constellation.BitsPerSymbol;
 
-    [MethodImpl(Simd.Hot)]
     public void Modulate(BitString bits, Burst burst)
     {
         burst.Prepare(SymbolsFor(bits.Length), constellation.IsReal);
@@ -37,25 +36,55 @@ internal sealed class Modulator(Constellation constellation)
     private readonly struct MapAxis(Axis axis, BitString bits, int symbols, AlignedBuffer<float> coordinates) : IKernel
     {
         [MethodImpl(Simd.Hot)]
-        [SkipLocalsInit]
-        public void Run<V>()
+        public unsafe void Run<V>()
             where V : unmanaged, IFloats<V>
         {
-            ReadOnlySpan<byte> packed = bits.PaddedBytes;
             Span<V> output = coordinates.Vectors<V>(symbols);
             (int[] places, float[] levels) = (axis.Places, axis.Levels);
-            if (places.Length == 1)
+            fixed (byte* packed = bits.PaddedBytes)
             {
-                V zero = levels[0], one = levels[1];
-                for (int i = 0, position = places[0] * symbols; i < output.Length; i++, position += V.Count)
+                nint position = places[0] * symbols, toSecond = (places[^1] - places[0]) * symbols;
+                V first = levels[0], second = levels[1];
+                if (places.Length == 1)
                 {
-                    output[i] = V.IfBit(LaneBits.Read(packed, position), one, zero);
+                    // One read serves four vectors, of which the last three may fall in the buffer's spare room.
+                    fixed (V* start = output)
+                    {
+                        for (V* level = start, end = start + output.Length; level < end; level += 4, position += 4 * V.Count)
+                        {
+                            ulong lanes = LaneBits.ReadWord(packed, position);
+                            level[0] = V.IfBit((uint)lanes, second, first);
+                            level[1] = V.IfBit((uint)(lanes >> V.Count), second, first);
+                            level[2] = V.IfBit((uint)(lanes >> (2 * V.Count)), second, first);
+                            level[3] = V.IfBit((uint)(lanes >> (3 * V.Count)), second, first);
+                        }
+                    }
                 }
-
-                return;
+                else if (places.Length == 2)
+                {
+                    V third = levels[2], fourth = levels[3];
+                    foreach (ref V level in output)
+                    {
+                        uint low = LaneBits.Read(packed, position + toSecond);
+                        level = V.IfBit(
+                            LaneBits.Read(packed, position), V.IfBit(low, fourth, third), V.IfBit(low, second, first));
+                        position += V.Count;
+                    }
+                }
+                else
+                {
+                    Narrow(packed, output);
+                }
             }
+        }
 
-            // Each bit in turn chooses one half of the levels that are left.
+        // Each bit in turn chooses one half of the levels that are left.
+        [MethodImpl(Simd.Hot)]
+        [SkipLocalsInit]
+        private unsafe void Narrow<V>(byte* packed, Span<V> output)
+            where V : unmanaged, IFloats<V>
+        {
+            (int[] places, float[] levels) = (axis.Places, axis.Levels);
             Span<V> left = stackalloc V[levels.Length / 2];
             for (int i = 0; i < output.Length; i++)
             {

@@ -42,7 +42,9 @@ internal sealed class BitMap
 
     public static BitMap Identity(int length) => new([.. Enumerable.Range(0, length)]);
 
-    /// <summary>The same bits in a fixed pseudo-random order: a Fisher-Yates shuffle by SplitMix64, seeded with the length.</summary>
+    /// <summary>
+    /// The same bits in a fixed pseudo-random order: a Fisher-Yates shuffle by SplitMix64, seeded with the length.
+    /// </summary>
     public BitMap Interleaved()
     {
         int[] shuffled = [.. positions];
@@ -120,7 +122,8 @@ internal sealed class BitMap
         }
     }
 
-    private readonly struct AddRuns((int Start, int Length)[] runs, AlignedBuffer<float> sent, AlignedBuffer<float> codeword) : IKernel
+    private readonly struct AddRuns((int Start, int Length)[] runs, AlignedBuffer<float> sent, AlignedBuffer<float> codeword)
+        : IKernel
     {
         [MethodImpl(Simd.Hot)]
         public void Run<V>()

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Retx.Numerics;
@@ -31,7 +32,11 @@ public sealed class BitString
     internal Span<ulong> Words => words.AsSpan(0, WordsFor(Length));
 
     /// <summary>The words with their spare ones, as bytes.</summary>
-    internal Span<byte> PaddedBytes => MemoryMarshal.AsBytes(words.AsSpan(0, WordsFor(Length) + SpareWords));
+    internal Span<byte> PaddedBytes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.AsBytes(words.AsSpan(0, WordsFor(Length) + SpareWords));
+    }
 
     /// <summary>One bit.</summary>
     public bool this[int index]
@@ -97,22 +102,17 @@ public sealed class BitString
     internal static int WordsFor(int bits) => (bits + 63) >> 6;
 
     /// <summary>Cuts the string or extends it with zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void SetLength(int length)
     {
-        int before = Length;
-        Length = length;
-        if (length < before)
+        if (length != Length)
         {
-            words[length >> 6] &= LowBits(length & 63);
-            words.AsSpan((length >> 6) + 1, (before >> 6) - (length >> 6)).Clear();
-        }
-        else if (WordsFor(length) + SpareWords > words.Length)
-        {
-            Array.Resize(ref words, Math.Max(WordsFor(length) + SpareWords, 2 * words.Length));
+            ChangeLength(length);
         }
     }
 
     /// <summary>Zeroes what a kernel wrote in the two words past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ClearTail()
     {
         words[Length >> 6] &= LowBits(Length & 63);
@@ -137,10 +137,18 @@ public sealed class BitString
 
     internal void AppendRange(BitString source, int start, int count)
     {
-        for (int done = 0; done < count; done += 64)
+        int at = Length, present = Math.Min(count, source.Length - start);
+        SetLength(at + count);
+        (ulong[] from, ulong[] to) = (source.words, words);
+        for (int done = 0; done < present; done += 64)
         {
-            Append(source.Read(start + done, 64), Math.Min(64, count - done));
+            (int read, int write) = ((start + done) >> 6, (at + done) >> 6);
+            ulong word = from[read] >> start | from[read + 1] << 1 << ~start;
+            to[write] |= word << at;
+            to[write + 1] = word >> 1 >> ~at;
         }
+
+        ClearTail();
     }
 
     internal void Flip(int index) => words[WordOf(index)] ^= 1UL << index;
@@ -169,24 +177,53 @@ public sealed class BitString
         return ones;
     }
 
-    /// <summary>Writes the positions of the ones in rising order, and returns how many there are.</summary>
+    /// <summary>
+    /// Writes the positions of the ones in rising order, and returns how many there are. It may write past them.
+    /// </summary>
     internal int FindOnes(Span<int> positions)
     {
         int found = 0, first = 0;
         foreach (ulong word in Words)
         {
-            for (ulong rest = word; rest != 0; rest &= rest - 1)
+            // A few ones are written without asking whether they are there, since the branch would be mispredicted.
+            (ulong rest, int end) = (word, found + BitOperations.PopCount(word));
+            if (found + 3 <= positions.Length)
+            {
+                Span<int> three = positions.Slice(found, 3);
+                three[0] = first + BitOperations.TrailingZeroCount(rest);
+                three[1] = first + BitOperations.TrailingZeroCount(rest &= rest - 1);
+                three[2] = first + BitOperations.TrailingZeroCount(rest &= rest - 1);
+                (rest, found) = (rest & rest - 1, found + 3);
+            }
+
+            for (; rest != 0; rest &= rest - 1)
             {
                 positions[found++] = first + BitOperations.TrailingZeroCount(rest);
             }
 
-            first += 64;
+            (found, first) = (end, first + 64);
         }
 
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong LowBits(int count) => count == 64 ? ulong.MaxValue : (1UL << count) - 1;
+
+    private void ChangeLength(int length)
+    {
+        int before = Length;
+        Length = length;
+        if (length < before)
+        {
+            words[length >> 6] &= LowBits(length & 63);
+            words.AsSpan((length >> 6) + 1, (before >> 6) - (length >> 6)).Clear();
+        }
+        else if (WordsFor(length) + SpareWords > words.Length)
+        {
+            Array.Resize(ref words, Math.Max(WordsFor(length) + SpareWords, 2 * words.Length));
+        }
+    }
 
     private int WordOf(int index)
     {

@@ -13,8 +13,9 @@ internal sealed class SmallestValues
     private readonly BitString marks = new();
     private int[] positions = [];
 
-    /// <summary>Fills <paramref name="smallest"/> with the positions, in rising order, of the smallest of the first values.</summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>
+    /// Fills <paramref name="smallest"/> with the positions, in rising order, of the smallest of the first values.
+    /// </summary>
     public void Find(AlignedBuffer<float> values, int count, Span<int> smallest)
     {
         int k = smallest.Length;
@@ -92,22 +93,29 @@ internal sealed class SmallestValues
             Span<V> vectors = values.Vectors<V>(count);
             vectors[^1] = V.IfBit(uint.MaxValue << (count - (vectors.Length - 1) * V.Count), float.PositiveInfinity, vectors[^1]);
 
-            // Such floats order as their bits do.
-            int best = 0;
             if (count <= MostRanked)
             {
-                foreach (float value in values.Span[..count])
+                V largest = default;
+                foreach (V vector in vectors)
                 {
-                    best = Math.Max(best, BitConverter.SingleToInt32Bits(value) & (CountUnder(vectors, value) - k) >> 31);
+                    V under = default;
+                    foreach (float value in values.Span[..count])
+                    {
+                        under += V.IfLess(value, vector, 1f, default);
+                    }
+
+                    largest = V.Max(largest, V.IfLess(under, k, vector, default));
                 }
+
+                return VectorMath.Largest(largest);
             }
-            else
+
+            // Such floats order as their bits do.
+            int best = 0;
+            for (int bit = 1 << 30; bit != 0; bit >>= 1)
             {
-                for (int bit = 1 << 30; bit != 0; bit >>= 1)
-                {
-                    float trial = BitConverter.Int32BitsToSingle(Math.Min(best | bit, 0x7F80_0000));
-                    best |= CountUnder(vectors, trial) < k ? bit : 0;
-                }
+                float trial = BitConverter.Int32BitsToSingle(Math.Min(best | bit, 0x7F80_0000));
+                best |= bit & (CountUnder(vectors, trial) - k) >> 31;
             }
 
             return BitConverter.Int32BitsToSingle(best);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Retx.Numerics.Vectors;
 
@@ -69,17 +70,18 @@ internal static class WideNumber
         }
     }
 
-    /// <summary>The natural logarithm, from the top two words.</summary>
+    /// <summary>A key that never falls as the value grows: its length in bits, and then the bits after its leading 1.</summary>
     [MethodImpl(Simd.Inline)]
-    public static double Log(ReadOnlySpan<ulong> value)
+    public static int Magnitude(ReadOnlySpan<ulong> value, int fractionBits)
     {
-        const double Word = 18_446_744_073_709_551_616.0, LogOfWord = 44.361_419_555_836_5;
         int top = value.Length - 1;
         while (top > 0 && value[top] == 0)
         {
             top--;
         }
 
-        return Math.Log(value[top] + (top > 0 ? value[top - 1] / Word : 0)) + top * LogOfWord;
+        int zeros = BitOperations.LeadingZeroCount(value[top]);
+        ulong fraction = value[top] << zeros << 1 | (top > 0 ? value[top - 1] >> (63 - zeros) : 0);
+        return (64 * top + 64 - zeros) << fractionBits | (int)(fraction >> 1 >> (63 - fractionBits));
     }
 }

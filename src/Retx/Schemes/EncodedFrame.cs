@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
 using Retx.Coding;
 using Retx.Modulation;
 using Retx.Numerics;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes;
 
@@ -35,7 +33,6 @@ public sealed class EncodedFrame
         format.Modem.Modulator.Modulate(chosen, burst);
     }
 
-    [MethodImpl(Simd.Hot)]
     internal void Load(BitString payload)
     {
         if (format.Crc is { } crc)
@@ -49,7 +46,6 @@ public sealed class EncodedFrame
     }
 
     /// <summary>Encodes bits that already end with their CRC.</summary>
-    [MethodImpl(Simd.Hot)]
     internal void LoadInformation(BitString bits)
     {
         encode(bits, codeword);

@@ -19,7 +19,9 @@ internal struct FeedbackReader(Feedback feedback)
         return feedback.Bits.Read(position - bits, bits);
     }
 
-    /// <summary>Reads a field of <see cref="BitsFor"/> bits. A larger number, which only damage makes, counts as the largest.</summary>
+    /// <summary>
+    /// Reads a field of <see cref="BitsFor"/> bits. A larger number, which only damage makes, counts as the largest.
+    /// </summary>
     public int ReadUpTo(int largest) => Math.Min((int)Read(BitsFor(largest)), largest);
 
     /// <summary>Counts the zeros before the next 1, and passes that 1.</summary>

@@ -17,9 +17,12 @@ public sealed class FrameFormat
     /// <param name="modulation">The modulation.</param>
     /// <param name="crc">The check. <c>ideal</c> works only in the simulator, or with a scheme that consults no check.</param>
     /// <param name="payloadBits">Left out, it is 1024, or what a code of fixed length leaves after the CRC.</param>
-    /// <param name="interleave">Left out, coded bits are interleaved for more than 2 bits a symbol, unless the code does so itself.</param>
+    /// <param name="interleave">
+    /// Left out, coded bits are interleaved for more than 2 bits a symbol, unless the code does so itself.
+    /// </param>
     /// <exception cref="InvalidInputException">A part is unknown or malformed, or the parts do not fit together.</exception>
-    public FrameFormat(string code = "none", string modulation = "bpsk", string crc = "ideal", int? payloadBits = null, bool? interleave = null)
+    public FrameFormat(
+        string code = "none", string modulation = "bpsk", string crc = "ideal", int? payloadBits = null, bool? interleave = null)
         : this(code, modulation, crc, payloadBits, interleave, fadesInStretches: false)
     {
     }
@@ -34,10 +37,12 @@ public sealed class FrameFormat
         (Modem, ModulationSettings) = ModulationCatalog.All.Create("modulation", modulation);
         (CrcChoice crcFor, CrcSettings) = CrcCatalog.All.Create("crc", crc);
         (CodeChoice fit, CodeSettings) = CodeCatalog.All.Create("code", code);
-        Codec = InvalidInputException.About("code", () => fit(new CodeRequest(payloadBits, size => crcFor(size)?.Width ?? 0, BitsPerSymbol)));
+        Codec = InvalidInputException.About(
+            "code", () => fit(new CodeRequest(payloadBits, size => crcFor(size)?.Width ?? 0, BitsPerSymbol)));
         Crc = crcFor(PayloadBits);
         IsInterleaved = interleave ?? (IsCoded && !Codec.InterleavesItself && (BitsPerSymbol > 2 || fadesInStretches));
         FirstTransmission = Transmission(0);
+        Symbols = Modem.Modulator.SymbolsFor(SentBits);
     }
 
     /// <summary>The user's bits in each frame.</summary>
@@ -47,7 +52,7 @@ public sealed class FrameFormat
     public int SentBits => FirstTransmission.Length;
 
     /// <summary>The symbols of the first transmission.</summary>
-    public int Symbols => Modem.Modulator.SymbolsFor(SentBits);
+    public int Symbols { get; }
 
     /// <summary>The bits that one symbol carries.</summary>
     public int BitsPerSymbol => Modem.Constellation.BitsPerSymbol;
@@ -71,5 +76,6 @@ public sealed class FrameFormat
 
     internal Settings CrcSettings { get; }
 
-    internal BitMap Transmission(int version) => IsInterleaved ? Codec.Transmission(version).Interleaved() : Codec.Transmission(version);
+    internal BitMap Transmission(int version) =>
+        IsInterleaved ? Codec.Transmission(version).Interleaved() : Codec.Transmission(version);
 }

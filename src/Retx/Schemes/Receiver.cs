@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
 using Retx.Numerics;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes;
 
@@ -43,7 +41,6 @@ public abstract class Receiver
     protected internal SoftBuffer Soft { get; }
 
     /// <summary>Forgets the frame under way. The next burst is the first of a new one.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Reset()
     {
         (Transmissions, Accepted) = (0, false);
@@ -51,7 +48,6 @@ public abstract class Receiver
     }
 
     /// <summary>Takes in one transmission. One that comes after the frame is accepted changes nothing.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Receive(Burst burst)
     {
         ArgumentNullException.ThrowIfNull(burst);
@@ -68,7 +64,6 @@ public abstract class Receiver
     }
 
     /// <summary>Writes the answer to the last burst, and settles <see cref="Accepted"/>.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Reply(Feedback feedback)
     {
         ArgumentNullException.ThrowIfNull(feedback);

@@ -11,8 +11,11 @@ public sealed class SchemeType : PartType
 
     private readonly Func<Settings, FrameFormat, Protocol> create;
 
-    /// <summary>Registers a scheme. <paramref name="create"/> throws <see cref="InvalidInputException"/> to refuse a format.</summary>
-    public SchemeType(string name, string summary, IEnumerable<Parameter> parameters, Func<Settings, FrameFormat, Protocol> create)
+    /// <summary>
+    /// Registers a scheme. <paramref name="create"/> throws <see cref="InvalidInputException"/> to refuse a format.
+    /// </summary>
+    public SchemeType(
+        string name, string summary, IEnumerable<Parameter> parameters, Func<Settings, FrameFormat, Protocol> create)
         : base(name, summary, parameters)
     {
         ArgumentNullException.ThrowIfNull(create);

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
 using Retx.Numerics;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes;
 
@@ -28,7 +26,6 @@ public abstract class Sender
     protected EncodedFrame Frame { get; }
 
     /// <summary>Starts a frame, and writes its first transmission to <paramref name="burst"/>.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Send(BitString payload, Burst burst)
     {
         ArgumentNullException.ThrowIfNull(payload);
@@ -41,8 +38,9 @@ public abstract class Sender
     }
 
     /// <summary>Acts on the reply to the last burst.</summary>
-    /// <returns>True if <paramref name="burst"/> now holds a retransmission, false if the sender is done with the frame.</returns>
-    [MethodImpl(Simd.Hot)]
+    /// <returns>
+    /// True if <paramref name="burst"/> now holds a retransmission, false if the sender is done with the frame.
+    /// </returns>
     public bool Resend(Feedback feedback, Burst burst)
     {
         ArgumentNullException.ThrowIfNull(feedback);

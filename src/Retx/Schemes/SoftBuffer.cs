@@ -64,7 +64,6 @@ public sealed class SoftBuffer
     /// Adds the LLRs of a burst from <see cref="EncodedFrame.Modulate(ReadOnlySpan{int}, Burst)"/>. If it holds fewer or more
     /// bits than expected, the rest are left out.
     /// </summary>
-    [MethodImpl(Simd.Hot)]
     public void Add(Burst burst, ReadOnlySpan<int> positions)
     {
         Span<float> added = Demodulate(format.Modem.Demodulator, [burst], positions.Length), sums = Change();
@@ -75,8 +74,9 @@ public sealed class SoftBuffer
         }
     }
 
-    /// <summary>Queues the frame for the decoder and returns. Call it in <c>Combine</c>, so that frames are decoded together.</summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>
+    /// Queues the frame for the decoder and returns. Call it in <c>Combine</c>, so that frames are decoded together.
+    /// </summary>
     public void Decode()
     {
         if (!IsDecided)
@@ -90,7 +90,6 @@ public sealed class SoftBuffer
 
     /// <summary>Whether the decoded frame passes its check. Decodes, or waits for the decoder, if need be.</summary>
     /// <exception cref="InvalidOperationException">The CRC is <c>ideal</c>, outside the simulator.</exception>
-    [MethodImpl(Simd.Hot)]
     public bool PassesCheck() => format.Crc is { } crc
         ? crc.Syndrome(Decision) == 0
         : Decision.CountDifferences(RequireTruePayload(), format.PayloadBits) == 0;
@@ -104,7 +103,9 @@ public sealed class SoftBuffer
         Decodes = 0;
     }
 
-    /// <summary>Takes the LLRs from symbols in which the receiver has itself combined all copies. Passed code blocks stay passed.</summary>
+    /// <summary>
+    /// Takes the LLRs from symbols in which the receiver has itself combined all copies. Passed code blocks stay passed.
+    /// </summary>
     internal void Replace(Demodulator demodulator, ReadOnlySpan<Burst> bursts)
     {
         Wait();
@@ -113,7 +114,6 @@ public sealed class SoftBuffer
     }
 
     /// <summary>Adds the LLRs of one transmission, demodulated from one burst for each of the demodulator's mappings.</summary>
-    [MethodImpl(Simd.Hot)]
     internal void Add(Demodulator demodulator, ReadOnlySpan<Burst> bursts, BitMap transmission)
     {
         ArgumentNullException.ThrowIfNull(bursts[0], "burst");

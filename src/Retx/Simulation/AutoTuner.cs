@@ -32,7 +32,8 @@ internal static class AutoTuner
         foreach (double[] octaves in (double[][])[[1, -1, 2, -2, 3, -3, -4.5], [0.5, -0.5], [0.25, -0.25]])
         {
             double centre = best.Value;
-            best = octaves.Select(octave => Try(centre * Math.Pow(2, octave))).Prepend(best).MaxBy(candidate => candidate.Throughput);
+            best = octaves.Select(octave => Try(centre * Math.Pow(2, octave))).Prepend(best)
+                .MaxBy(candidate => candidate.Throughput);
         }
 
         return cancellation.IsCancellationRequested ? best.Link : link.Tuned.GetOrAdd(point, best.Link);

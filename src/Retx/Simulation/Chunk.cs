@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Retx.Simulation;
 
-/// <summary>Consecutive frames that one thread runs at a go, counted block by block so that a point can end after any block.</summary>
+/// <summary>
+/// Consecutive frames that one thread runs at a go, counted block by block so that a point can end after any block.
+/// </summary>
 internal sealed class Chunk(int blockFrames)
 {
     private readonly int blockShift = BitOperations.Log2((uint)blockFrames);

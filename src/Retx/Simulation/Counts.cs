@@ -7,7 +7,9 @@ namespace Retx.Simulation;
 /// <summary>One round of all frames: their first transmissions, or their second, and so on.</summary>
 /// <param name="Frames">The frames that reached the round.</param>
 /// <param name="Wrong">Those of which the receiver did not hold the right payload after it.</param>
-/// <param name="Undecoded">Those of the wrong ones that the receiver had not tried to decode, since it had asked for more first.</param>
+/// <param name="Undecoded">
+/// Those of the wrong ones that the receiver had not tried to decode, since it had asked for more first.
+/// </param>
 public readonly record struct RoundCounts(long Frames, long Wrong, long Undecoded);
 
 /// <summary>Sums over frames. Those of separate frames add up, and every rate and interval is derived from them.</summary>
@@ -92,7 +94,8 @@ public sealed class Counts
 
     internal void Clear()
     {
-        Frames = BitErrors = FrameErrors = Dropped = Undetected = Symbols = Decodes = FeedbackBits = IdlePeriods = DeliveredSymbols = 0;
+        Frames = BitErrors = FrameErrors = Dropped = Undetected = 0;
+        Symbols = Decodes = FeedbackBits = IdlePeriods = DeliveredSymbols = 0;
         SquaredBitErrors = SquaredSymbols = 0;
         RoundList.Clear();
     }

@@ -8,7 +8,9 @@ namespace Retx.Simulation;
 /// <summary>A link at one point with one seed: all that a frame's outcome depends on, besides its number.</summary>
 internal sealed class Experiment
 {
-    /// <summary>Goes up with every change after which a seed gives other counts, so that saved counts are never mixed with them.</summary>
+    /// <summary>
+    /// Goes up with every change after which a seed gives other counts, so that saved counts are never mixed with them.
+    /// </summary>
     public const int StreamVersion = 1;
 
     private readonly ulong seed;

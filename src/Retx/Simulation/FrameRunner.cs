@@ -30,7 +30,8 @@ internal sealed class FrameRunner
     public FrameRunner(Experiment experiment, Shard shard)
     {
         FrameFormat format = experiment.Protocol.Format;
-        (this.experiment, this.shard, blockFrames, payloadBits) = (experiment, shard, Shard.BlockFrames(format), format.PayloadBits);
+        (this.experiment, this.shard, blockFrames, payloadBits) =
+            (experiment, shard, Shard.BlockFrames(format), format.PayloadBits);
         (batch, random) = (experiment.Protocol.CreateBatch(), experiment.CreateStreams());
         flipBelow = (ulong)Math.Round(experiment.FeedbackBer * (1L << 32));
 
@@ -41,8 +42,9 @@ internal sealed class FrameRunner
 
     public int FramesInFlight => processes.Length;
 
-    /// <summary>Runs the frames of a chunk into its counts. Returns false, and is of no further use, if it was stopped first.</summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>
+    /// Runs the frames of a chunk into its counts. Returns false, and is of no further use, if it was stopped first.
+    /// </summary>
     public bool Run(Chunk chunk, CancellationToken stop)
     {
         long next = chunk.First;
@@ -64,7 +66,8 @@ internal sealed class FrameRunner
                     }
                     else
                     {
-                        Start(process ??= new Process(experiment.Protocol, batch), shard.FrameAt(next, blockFrames), chunk.CountsOf(next++));
+                        process ??= new Process(experiment.Protocol, batch);
+                        Start(process, shard.FrameAt(next, blockFrames), chunk.CountsOf(next++));
                     }
                 }
 
@@ -75,7 +78,6 @@ internal sealed class FrameRunner
         return true;
     }
 
-    [MethodImpl(Simd.Hot)]
     private void Start(Process process, long frame, Counts counts)
     {
         (process.Frame, process.Counts, process.Round, process.Symbols) = (frame, counts, 0, 0);
@@ -94,7 +96,6 @@ internal sealed class FrameRunner
         process.Receiver.Receive(burst);
     }
 
-    [MethodImpl(Simd.Hot)]
     private void Continue(Process process)
     {
         SoftBuffer soft = process.Receiver.Soft;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace Retx.Simulation;
@@ -27,8 +28,8 @@ internal static class Intervals
 
     /// <summary>
     /// The score interval for as many independent bits as would vary as the frames do, with Student's t for the few frames that
-    /// show that variation. Korn and Graubard, "Confidence intervals for proportions with small expected number of positive counts
-    /// estimated from survey data", treat clustered samples so.
+    /// show that variation. Korn and Graubard, "Confidence intervals for proportions with small expected number of positive
+    /// counts estimated from survey data", treat clustered samples so.
     /// </summary>
     public static Estimate BitErrorRate(Counts counts, int payloadBits)
     {
@@ -45,8 +46,8 @@ internal static class Intervals
         Estimate estimate = Proportion(rate, samples, StudentQuantile(Math.Max(1, counts.FrameErrors - 1)));
 
         // A wrong frame has from one to all of its bits wrong.
-        return new(
-            rate, Math.Clamp(frameErrors.Low / payloadBits, estimate.Low, rate), Math.Clamp(frameErrors.High, rate, estimate.High));
+        double low = Math.Clamp(frameErrors.Low / payloadBits, estimate.Low, rate);
+        return new(rate, low, Math.Clamp(frameErrors.High, rate, estimate.High));
     }
 
     /// <summary>
@@ -57,7 +58,8 @@ internal static class Intervals
     {
         double frames = counts.Frames, delivered = counts.Delivered, perSymbol = delivered / counts.Symbols;
         Estimate share = Proportion(delivered / frames, frames);
-        double residual = delivered - 2 * perSymbol * counts.DeliveredSymbols + perSymbol * perSymbol * (double)counts.SquaredSymbols;
+        double residual = delivered - 2 * perSymbol * counts.DeliveredSymbols
+            + perSymbol * perSymbol * (double)counts.SquaredSymbols;
         double margin = Z * Math.Sqrt(Math.Max(0, residual - delivered * (1 - share.Value))) / frames;
         double scale = frames * payloadBits / counts.Symbols, value = perSymbol * payloadBits;
         double low = value - scale * double.Hypot(share.Value - share.Low, margin);
@@ -67,6 +69,10 @@ internal static class Intervals
 
     // From 10 degrees of freedom, two terms of Fisher's expansion are right to 0.2%.
     private static double StudentQuantile(double freedom) => freedom < 10
-        ? StudentT.InvCDF(0, 1, freedom, 0.975)
+        ? ExactStudentQuantile(freedom)
         : Z * (1 + (Z * Z + 1) / (4 * freedom) + ((5 * Z * Z + 16) * Z * Z + 3) / (96 * freedom * freedom));
+
+    // Apart, so that most runs never load MathNet.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double ExactStudentQuantile(double freedom) => StudentT.InvCDF(0, 1, freedom, 0.975);
 }

@@ -6,7 +6,9 @@ using Retx.Schemes;
 
 namespace Retx.Simulation;
 
-/// <summary>A scheme, a frame format and a channel that have been checked to fit together. It can be run from any thread.</summary>
+/// <summary>
+/// A scheme, a frame format and a channel that have been checked to fit together. It can be run from any thread.
+/// </summary>
 public sealed class Link
 {
     private readonly SchemeCatalog schemes;
@@ -39,7 +41,8 @@ public sealed class Link
             ?? new FrameFormat(spec.Code, spec.Modulation, spec.Crc, spec.Bits, spec.Interleave, Channel.IsFrequencySelective);
         InvalidInputException.About("channel", () => !IsBinarySymmetric || Format.BitsPerSymbol <= 2
             ? true
-            : throw ChannelSettings.Refuse($"it flips single bits, so it goes with bpsk or qpsk, not {Format.ModulationSettings.Name}."));
+            : throw ChannelSettings.Refuse(
+                $"it flips single bits, so it goes with bpsk or qpsk, not {Format.ModulationSettings.Name}."));
         Protocol = InvalidInputException.About("scheme", CreateProtocol);
         Spec = spec with
         {
@@ -100,7 +103,8 @@ public sealed class Link
         (PointAxis.EsN0Db, false) => point.Value,
         (PointAxis.EbN0Db, false) => point.Value - EnergyPerBitDb(Format.Symbols),
         (PointAxis.Crossover, true) => null,
-        (_, true) => throw new InvalidInputException("bsc has a flip probability in place of an SNR. Give --crossover, such as 1e-3."),
+        (_, true) => throw new InvalidInputException(
+            "bsc has a flip probability in place of an SNR. Give --crossover, such as 1e-3."),
         (_, false) => throw new InvalidInputException(
             $"--crossover is the flip probability of bsc. For {ChannelSettings.Name}, give --esn0 or --ebn0."),
     };

@@ -1,6 +1,8 @@
 namespace Retx.Simulation;
 
-/// <summary>A link in words. Each part is written as on the command line: <c>name</c> or <c>name:key=value,key=value</c>.</summary>
+/// <summary>
+/// A link in words. Each part is written as on the command line: <c>name</c> or <c>name:key=value,key=value</c>.
+/// </summary>
 public sealed record LinkSpec
 {
     /// <summary>The retransmission scheme.</summary>

@@ -42,5 +42,6 @@ public readonly record struct OperatingPoint
     /// <summary>A point of the binary symmetric channel, from 0 to 0.5.</summary>
     public static OperatingPoint Crossover(double probability) => new(PointAxis.Crossover, probability);
 
-    internal static (double Min, double Max) RangeOf(PointAxis axis) => axis == PointAxis.Crossover ? (0, 0.5) : (-LargestDb, LargestDb);
+    internal static (double Min, double Max) RangeOf(PointAxis axis) =>
+        axis == PointAxis.Crossover ? (0, 0.5) : (-LargestDb, LargestDb);
 }

@@ -46,7 +46,9 @@ public sealed record PointResult
     /// <summary>The wall time.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>The mean energy of one forward symbol over N0. It and the next two are null on the binary symmetric channel.</summary>
+    /// <summary>
+    /// The mean energy of one forward symbol over N0. It and the next two are null on the binary symmetric channel.
+    /// </summary>
     public double? EsN0Db { get; }
 
     /// <summary>The energy of the first transmission for each payload bit, over N0.</summary>

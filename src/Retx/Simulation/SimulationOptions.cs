@@ -1,6 +1,8 @@
 namespace Retx.Simulation;
 
-/// <summary>When a point ends, and how it runs. Counts depend on the seed and the limits on errors and frames, on nothing else.</summary>
+/// <summary>
+/// When a point ends, and how it runs. Counts depend on the seed and the limits on errors and frames, on nothing else.
+/// </summary>
 public sealed record SimulationOptions
 {
     internal const long MostFrames = 1_000_000_000_000_000;
@@ -29,7 +31,9 @@ public sealed record SimulationOptions
     /// <summary>Gets a copy of the counts so far, many times a second, from one thread at a time.</summary>
     public Action<Counts>? Progress { get; init; }
 
-    /// <summary>The part of the frames to run. <see cref="Frames"/> and <see cref="MaxFrames"/> count those of all shards.</summary>
+    /// <summary>
+    /// The part of the frames to run. <see cref="Frames"/> and <see cref="MaxFrames"/> count those of all shards.
+    /// </summary>
     internal Shard Shard { get; init; } = Shard.Whole;
 
     /// <summary>The counts of an earlier run of the same link, point, seed and shard, which this one continues.</summary>

@@ -9,7 +9,8 @@ public static class Simulator
     /// <summary>Runs frames over a link at one point, until a limit of <paramref name="options"/> is reached.</summary>
     /// <remarks>Cancelling does not throw: it returns what has been counted, as <see cref="StopReason.Interrupted"/>.</remarks>
     /// <exception cref="InvalidInputException">The point does not suit the channel.</exception>
-    public static PointResult Run(Link link, OperatingPoint point, SimulationOptions? options = null, CancellationToken cancellation = default)
+    public static PointResult Run(
+        Link link, OperatingPoint point, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(link);
         options ??= new SimulationOptions();
@@ -17,7 +18,8 @@ public static class Simulator
         long start = Stopwatch.GetTimestamp();
         double? esN0Db = link.EsN0DbAt(point);
         Link tuned = link.Protocol is null ? AutoTuner.Tune(link, point, options.Threads, cancellation) : link;
-        (Counts counts, StopReason reason) = new PointRun(new Experiment(tuned, point, options.Seed), options, cancellation).Run();
+        var experiment = new Experiment(tuned, point, options.Seed);
+        (Counts counts, StopReason reason) = new PointRun(experiment, options, cancellation).Run();
         return new PointResult(link.Spec, link.Format.Symbols, point, esN0Db, counts)
         {
             TunedScheme = tuned == link ? null : tuned.Spec.Scheme,

@@ -50,7 +50,8 @@ public class ChannelTests
             return a / (a + snr) * Math.Exp(-k * snr / (a + snr));
         }, 0, Math.PI / 2) / Math.PI;
 
-        Repeated(1, string.Create(CultureInfo.InvariantCulture, $"rician:k={k},fading={speed}")).AtEsN0(5, 100_000).AssertBer(expected);
+        Repeated(1, string.Create(CultureInfo.InvariantCulture, $"rician:k={k},fading={speed}")).AtEsN0(5, 100_000)
+            .AssertBer(expected);
     }
 
     [Theory]
@@ -60,7 +61,8 @@ public class ChannelTests
     [InlineData("bpsk", 0.5)]
     public void TheBinarySymmetricChannelFlipsItsShareOfBits(string modulation, double crossover)
     {
-        Counts counts = new LinkSpec { Channel = "bsc", Modulation = modulation }.At(OperatingPoint.Crossover(crossover), 10_000).Counts;
+        Counts counts = new LinkSpec { Channel = "bsc", Modulation = modulation }.At(OperatingPoint.Crossover(crossover), 10_000)
+            .Counts;
         Runs.AssertShare(crossover, counts.BitErrors, 1024 * counts.Frames);
     }
 
@@ -78,13 +80,15 @@ public class ChannelTests
                 .Select(line => line.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())
                 .Select(tap => (tap[0] * 1000e-9 * 60e3, Decibels.ToRatio(tap[1])))];
         Channel channel = ChannelCatalog.All
-            .Create("channel", $"ofdm:subcarriers=64,profile={profile}{(profile == "uniform" ? "" : ",delay-spread=1000,spacing=60")}").Part;
+            .Create("channel",
+                $"ofdm:subcarriers=64,profile={profile}{(profile == "uniform" ? "" : ",delay-spread=1000,spacing=60")}").Part;
         float[][] gains = [.. Enumerable.Range(0, Frames).Select(frame => GainsOf(channel, 70, frame, 0))];
 
         foreach (int lag in new[] { 0, 1, 3, 10, 64 })
         {
             // E[|a|² |b|²] = 1 + |correlation|² for complex Gaussians, with a variance of at most 20.
-            Complex correlation = taps.Aggregate(Complex.Zero, (sum, tap) => sum + Complex.FromPolarCoordinates(tap.Power, 2 * Math.PI * lag * tap.Delay));
+            Complex correlation = taps.Aggregate(
+                Complex.Zero, (sum, tap) => sum + Complex.FromPolarCoordinates(tap.Power, 2 * Math.PI * lag * tap.Delay));
             double expected = lag == 64 ? 1 : 1 + Math.Pow(correlation.Magnitude / taps.Sum(tap => tap.Power), 2);
             Assert.Equal(expected, gains.Average(gain => gain[2] * gain[2 + lag]), Runs.Sigmas * Math.Sqrt(20.0 / Frames));
         }
@@ -93,7 +97,8 @@ public class ChannelTests
     [Fact]
     public void ATraceIsScaledToAMeanOfOneAndEachTransmissionTakesTheNextRow()
     {
-        var channel = new TraceChannel(new NumberTable(1, [.. Enumerable.Range(1, 10).Select(power => (float)Decibels.FromRatio(power) - 70)]));
+        var channel = new TraceChannel(
+            new NumberTable(1, [.. Enumerable.Range(1, 10).Select(power => (float)Decibels.FromRatio(power) - 70)]));
         int Row(int frame, int round) => (int)Math.Round(GainsOf(channel, 1, frame, round)[0] * 5.5) - 1;
 
         Assert.Equal(Enumerable.Range(0, 10), Enumerable.Range(0, 10).Select(frame => Row(frame, 0)).Order());
@@ -112,7 +117,8 @@ public class ChannelTests
             .Select(cell => Decibels.ToRatio(double.Parse(cell, CultureInfo.InvariantCulture)))];
         double snr = Decibels.ToRatio(4) / powers.Average();
 
-        Repeated(1, $"trace:file=\"{path}\",column={columns}").AtEsN0(4, 100_000).AssertBer(powers.Average(power => Normal.Q(Math.Sqrt(2 * snr * power))));
+        Repeated(1, $"trace:file=\"{path}\",column={columns}").AtEsN0(4, 100_000)
+            .AssertBer(powers.Average(power => Normal.Q(Math.Sqrt(2 * snr * power))));
     }
 
     private static LinkSpec Repeated(int copies, string channel) =>

@@ -13,7 +13,10 @@ public sealed class ScenarioTests : IDisposable
     [Theory]
     [MemberData(nameof(Examples))]
     public void EveryExampleRuns(string name) =>
-        Assert.InRange(ToolRun.Of("simulate --frames 8 --format json", Path.Combine(Repository.Root, "examples", name)).Results.Length, 6, 100);
+        Assert.InRange(
+            ToolRun.Of("simulate --frames 8 --format json", Path.Combine(Repository.Root, "examples", name)).Results.Length,
+            6,
+            100);
 
     [Theory]
     [InlineData("[[link]]\nname = 'a'\nbits = 10\n[[link]]\nname = 'b'\nscheme = 'chase'\nebn0 = 7")]
@@ -21,11 +24,15 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("links = [{ name = 'a', bits = 10 }, { name = 'b', scheme = 'chase', ebn0 = 7 }]")]
     public void LinksOverrideTheTopAndOptionsOverrideBoth(string links)
     {
-        string path = folder.Write("s.toml", $"schema = 1\nscheme = ['arq', 'none']\nbits = 20\nesn0 = [1, '2:1:3']\nframes = 5\n{links}");
+        string path = folder.Write(
+            "s.toml", $"schema = 1\nscheme = ['arq', 'none']\nbits = 20\nesn0 = [1, '2:1:3']\nframes = 5\n{links}");
         string[] Rows(string options) => [.. ToolRun.Of($"simulate --format json {options}", path).Results.Select(row =>
-            $"{row.GetProperty("name")} {row.GetProperty("scheme")} {row.GetProperty("bits")} {row.GetProperty("ebn0_db")} {row.GetProperty("frames")}")];
+            $"{row.GetProperty("name")} {row.GetProperty("scheme")} {row.GetProperty("bits")} {row.GetProperty("ebn0_db")} "
+            + $"{row.GetProperty("frames")}")];
 
-        Assert.Equal(["a arq 10 1 5", "a arq 10 2 5", "a arq 10 3 5", "a none 10 1 5", "a none 10 2 5", "a none 10 3 5", "b chase 20 7 5"], Rows(""));
+        Assert.Equal(
+            ["a arq 10 1 5", "a arq 10 2 5", "a arq 10 3 5", "a none 10 1 5", "a none 10 2 5", "a none 10 3 5", "b chase 20 7 5"],
+            Rows(""));
         Assert.Equal(["a vote 30 9 6", "b vote 30 9 6"], Rows("--scheme vote --bits 30 --esn0 9 --max-frames 6"));
     }
 
@@ -64,7 +71,9 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("{a=", "")]
     [InlineData("", ".a")]
     public void DeepNestingIsRefused(string inValue, string inKey) => ToolRun.Of(
-        "simulate", folder.Write("s.toml", $"esn0{string.Concat(Enumerable.Repeat(inKey, 100_000))} = {string.Concat(Enumerable.Repeat(inValue, 100_000))}1"))
+        "simulate", folder.Write(
+            "s.toml",
+            $"esn0{string.Concat(Enumerable.Repeat(inKey, 100_000))} = {string.Concat(Enumerable.Repeat(inValue, 100_000))}1"))
         .AssertRefused("s.toml", "line 1", "limit of 16 levels");
 
     [Fact]

@@ -10,10 +10,10 @@ public partial class SimulateTests
 {
     private static readonly string[] PromisedFields =
     [
-        "scheme", "code", "modulation", "channel", "crc", "bits", "seed", "esn0_db", "ebn0_db", "ebn0_spent_db", "frames", "bit_errors",
-        "frame_errors", "dropped", "undetected", "ber", "ber_low", "ber_high", "fer", "fer_low", "fer_high", "throughput", "throughput_low",
-        "throughput_high", "symbols_per_frame", "transmissions_per_frame", "decodes_per_frame", "feedback_bits_per_frame", "rounds",
-        "stopped_by", "seconds",
+        "scheme", "code", "modulation", "channel", "crc", "bits", "seed", "esn0_db", "ebn0_db", "ebn0_spent_db", "frames",
+        "bit_errors", "frame_errors", "dropped", "undetected", "ber", "ber_low", "ber_high", "fer", "fer_low", "fer_high",
+        "throughput", "throughput_low", "throughput_high", "symbols_per_frame", "transmissions_per_frame",
+        "decodes_per_frame", "feedback_bits_per_frame", "rounds", "stopped_by", "seconds",
     ];
 
     [Fact]
@@ -25,7 +25,9 @@ public partial class SimulateTests
         string[] fields = [.. json.Results[0].EnumerateObject().Select(field => field.Name)];
 
         Assert.Equal(1, json.Json.GetProperty("schema").GetInt32());
-        Assert.Equal(["chase 5", "chase -2", "chase -1", "arq 5", "arq -2", "arq -1"], json.Results.Select(row => $"{row.GetProperty("scheme")} {row.GetProperty("esn0_db")}"));
+        Assert.Equal(
+            ["chase 5", "chase -2", "chase -1", "arq 5", "arq -2", "arq -1"],
+            json.Results.Select(row => $"{row.GetProperty("scheme")} {row.GetProperty("esn0_db")}"));
         Assert.Empty(PromisedFields.Except(fields));
         Assert.Equal(fields.Where(field => field != "rounds"), csv[0].Split(','));
         Assert.Equal(json.Results[0].GetProperty("ber_high").GetRawText(), csv[1].Split(',')[Array.IndexOf(fields, "ber_high")]);
@@ -35,19 +37,23 @@ public partial class SimulateTests
     public void TheLinkOfAResultCanBePassedBackIn()
     {
         JsonElement first = ToolRun.Of(
-            "simulate --scheme BITWISE:Rate=9/10 --code wifi-ldpc:rate=2/3 --crc nr --modulation 8psk --channel rician:k=1e1 --ebn0 3 --frames 50 --seed 9 --format json").Results[0];
+            "simulate --scheme BITWISE:Rate=9/10 --code wifi-ldpc:rate=2/3 --crc nr --modulation 8psk --channel rician:k=1e1 "
+            + "--ebn0 3 --frames 50 --seed 9 --format json").Results[0];
 
         string[] names = ["scheme", "code", "modulation", "channel", "crc", "bits", "seed", "frames"];
-        JsonElement again = ToolRun.Of(
-            $"simulate --format json --esn0 {first.GetProperty("esn0_db")} {string.Join(' ', names.Select(name => $"--{name} {first.GetProperty(name)}"))}").Results[0];
+        string link = string.Join(' ', names.Select(name => $"--{name} {first.GetProperty(name)}"));
+        JsonElement again = ToolRun.Of($"simulate --format json --esn0 {first.GetProperty("esn0_db")} {link}").Results[0];
 
         Assert.Equal(432 - 16, first.GetProperty("bits").GetInt32());
-        Assert.All(names.Append("bit_errors").Append("ber_high"), name => Assert.Equal(first.GetProperty(name).GetRawText(), again.GetProperty(name).GetRawText()));
+        Assert.All(
+            names.Append("bit_errors").Append("ber_high"),
+            name => Assert.Equal(first.GetProperty(name).GetRawText(), again.GetProperty(name).GetRawText()));
     }
 
     [Theory]
     [InlineData("--code conv --scheme bitwise:window=8,stage=decoder --scheme estimated-snr:parts=4")]
-    [InlineData("--code wifi-ldpc:decoder=sum-product --modulation 256qam --scheme remap:mappings=swap,combine=symbols --channel rayleigh")]
+    [InlineData("--code wifi-ldpc:decoder=sum-product --modulation 256qam --scheme remap:mappings=swap,combine=symbols "
+        + "--channel rayleigh")]
     [InlineData("--code nr-ldpc --scheme ir --scheme cnsr:threshold=1 --channel ofdm --modulation 8psk")]
     public void ExtremeSnrsGiveFiniteAndSensibleResults(string link)
     {
@@ -64,15 +70,17 @@ public partial class SimulateTests
         JsonElement row = ToolRun.Of("simulate --crossover 0.01 --frames 10 --format json").Results[0];
 
         Assert.Equal(("bsc", 0.01), (row.GetProperty("channel").GetString(), row.GetProperty("crossover").GetDouble()));
-        Assert.All(["esn0_db", "ebn0_db", "ebn0_spent_db"], field => Assert.Equal(JsonValueKind.Null, row.GetProperty(field).ValueKind));
+        Assert.All(["esn0_db", "ebn0_db", "ebn0_spent_db"],
+            field => Assert.Equal(JsonValueKind.Null, row.GetProperty(field).ValueKind));
     }
 
     [Fact]
     public void TheTableFitsAHundredColumnsAndShowsALimitForNoErrors()
     {
         string table = ToolRun.Of(
-            "simulate --scheme bitwise:window=400,retries=30,segments=2,policy=planned,feedback=rank,stage=demodulator --scheme arq:retries=1000 "
-            + "--code conv:polys=133/171/165,puncture=110101/101011/011100 --channel ofdm:profile=tdl-a,delay-spread=300 --ebn0 -99.125,3,60 --frames 4").Output;
+            "simulate --scheme bitwise:window=400,retries=30,segments=2,policy=planned,feedback=rank,stage=demodulator --scheme "
+            + "arq:retries=1000 --code conv:polys=133/171/165,puncture=110101/101011/011100 --channel "
+            + "ofdm:profile=tdl-a,delay-spread=300 --ebn0 -99.125,3,60 --frames 4").Output;
 
         Assert.All(table.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
         Assert.Matches(@"(?m)^ +60 .* <4\.90e-1 ", table);
@@ -87,7 +95,8 @@ public partial class SimulateTests
     [Fact]
     public void ARangeOfTenthsIncludesBothEndsExactly() => Assert.Equal(
         [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3],
-        ToolRun.Of("simulate --esn0 -0.3:0.1:0.3 --frames 1 --format json").Results.Select(row => row.GetProperty("esn0_db").GetDouble()));
+        ToolRun.Of("simulate --esn0 -0.3:0.1:0.3 --frames 1 --format json")
+            .Results.Select(row => row.GetProperty("esn0_db").GetDouble()));
 
     [Theory]
     [InlineData("simulat", "'simulat'", "Did you mean 'simulate'?")]
@@ -130,7 +139,7 @@ public partial class SimulateTests
     [InlineData("simulate --esn0 0:10", "start:step:stop")]
     [InlineData("simulate --esn0 ,", "empty")]
     [InlineData("simulate --esn0 0:1e-9:10", "limit of 10000")]
-    [InlineData("simulate --esn0 1 --ebn0 1", "just one")]
+    [InlineData("simulate --esn0 1 --ebn0 1", "Give just one")]
     [InlineData("simulate", "--esn0")]
     [InlineData("simulate --esn0", "--esn0")]
     [InlineData("simulate --esn0 1 --bits 1e12", "--bits", "2000000")]
@@ -141,7 +150,8 @@ public partial class SimulateTests
     [InlineData("simulate --esn0 1 --format jsn", "Did you mean 'json'?")]
     [InlineData("simulate nowhere.toml", "nowhere.toml", "no such file")]
     [InlineData("list bitwize", "Did you mean 'bitwise'?")]
-    public void BadInputGetsOneMessageThatNamesTheCause(string command, params string[] phrases) => ToolRun.Of(command).AssertRefused(phrases);
+    public void BadInputGetsOneMessageThatNamesTheCause(string command, params string[] phrases) =>
+        ToolRun.Of(command).AssertRefused(phrases);
 
     [Fact]
     public void ListShowsEveryKindOfPartWithItsDefaults()
@@ -149,7 +159,9 @@ public partial class SimulateTests
         string text = ToolRun.Of("list").Output;
         JsonElement[] parts = ToolRun.Of("list --format json").Results;
 
-        Assert.Equal(["scheme", "code", "modulation", "channel", "crc"], parts.Select(part => part.GetProperty("kind").GetString()).Distinct());
+        Assert.Equal(
+            ["scheme", "code", "modulation", "channel", "crc"],
+            parts.Select(part => part.GetProperty("kind").GetString()).Distinct());
         Assert.All(parts, part => Assert.Contains($"\n  {part.GetProperty("name")} ", text, StringComparison.Ordinal));
         Assert.Contains("retries=31", ToolRun.Of("list estimated-snr").Output, StringComparison.Ordinal);
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
@@ -181,14 +193,16 @@ public partial class SimulateTests
         IEnumerable<string> counts = ToolRun.Of("simulate --format json", Path.Combine(folder, "every-kernel.toml")).Results
             .Select(row => $"{row.GetProperty("scheme")} {row.GetProperty("bit_errors")} {row.GetProperty("frame_errors")}");
 
-        Assert.Equal(File.ReadLines(Path.Combine(folder, $"every-kernel.stream{Retx.Simulation.Experiment.StreamVersion}.txt")), counts);
+        Assert.Equal(
+            File.ReadLines(Path.Combine(folder, $"every-kernel.stream{Retx.Simulation.Experiment.StreamVersion}.txt")), counts);
     }
 
     [Fact]
     public void TheLibraryWritesTheSameInALocaleWithDecimalCommas()
     {
         const string Command = "simulate --scheme bitwise:threshold=0.25 --channel rician:k=1.5 --esn0 -1.5 --frames 9 --format ";
-        string[] formats = ["table", "json"], plain = [.. formats.Select(format => Seconds().Replace(ToolRun.Of(Command + format).Output, ""))];
+        string[] formats = ["table", "json"],
+            plain = [.. formats.Select(format => Seconds().Replace(ToolRun.Of(Command + format).Output, ""))];
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NegativeSign) = (",", "\u2212");
         CultureInfo.CurrentCulture = commas;

@@ -10,7 +10,8 @@ namespace Retx.Tests.Coding;
 
 public class ConvolutionalTests
 {
-    public static TheoryData<string> Codes => ["3/1", "7/5", "13/15/17", "23/35", "53/75", "133/171", "25/33/37/6", "561/753", "557/663/711/765/473/671/517/745"];
+    public static TheoryData<string> Codes =>
+        ["3/1", "7/5", "13/15/17", "23/35", "53/75", "133/171", "25/33/37/6", "561/753", "557/663/711/765/473/671/517/745"];
 
     internal static ConvolutionalCodec Fit(string polynomials, int bits) =>
         new(ConvolutionalCode.Parse(polynomials), new CodeRequest(bits, _ => 0, 1));
@@ -29,7 +30,8 @@ public class ConvolutionalTests
         int[] taps = [.. polynomials.Split('/').Select(octal => Convert.ToInt32(octal, 8))];
         int memory = int.Log2(taps.Max());
         IEnumerable<bool> expected = Enumerable.Range(0, input.Length + memory).SelectMany(step => taps.Select(polynomial =>
-            Enumerable.Range(0, memory + 1).Count(age => (polynomial >> (memory - age) & 1) == 1 && input.ElementAtOrDefault(step - age)) % 2 == 1));
+            Enumerable.Range(0, memory + 1)
+                .Count(age => (polynomial >> (memory - age) & 1) == 1 && input.ElementAtOrDefault(step - age)) % 2 == 1));
 
         BitString codeword = Fit(polynomials, input.Length).Encode(Samples.BitsOf(input));
 
@@ -48,13 +50,15 @@ public class ConvolutionalTests
         // With whole-numbered LLRs and a largest one that maps to the full range, rounding loses nothing: the match is exact.
         int full = short.MaxValue / (3 * (codec.Code.Memory + 1) * codec.Code.Outputs);
         float[][] frames = [.. Enumerable.Range(0, 70).Select(frame =>
-            Enumerable.Range(0, codec.CodewordBits).Select(i => (i == 0 || frame % 5 == 0 ? full * (2 * random.Next(2) - 1) : random.Next(-full, full)) / 256f).ToArray())];
+            Enumerable.Range(0, codec.CodewordBits).Select(
+                i => (i == 0 || frame % 5 == 0 ? full * (2 * random.Next(2) - 1) : random.Next(-full, full)) / 256f).ToArray())];
 
         Decoder[] decoders = [codec.CreateDecoder(false), new ViterbiDecoder<Shorts128>(codec)];
         foreach (Decoder decoder in decoders)
         {
             Assert.All(decoder.DecodeAll(codec, frames), (job, frame) =>
-                Assert.Equal(codewords.Min(codeword => Cost(codeword, frames[frame])), Cost(codec.Encode(job.Decision), frames[frame])));
+                Assert.Equal(
+                    codewords.Min(codeword => Cost(codeword, frames[frame])), Cost(codec.Encode(job.Decision), frames[frame])));
         }
     }
 
@@ -73,7 +77,8 @@ public class ConvolutionalTests
             Assert.Equal(costs.MinBy(each => each.Cost).Word.ToString(), codec.Encode(job.Decision).ToString());
             foreach (int bit in Enumerable.Range(0, codec.CodewordBits).Where(bit => codewords.Any(word => word[bit])))
             {
-                double gap = costs.Where(each => each.Word[bit]).Min(each => each.Cost) - costs.Where(each => !each.Word[bit]).Min(each => each.Cost);
+                double gap = costs.Where(each => each.Word[bit]).Min(each => each.Cost) - costs.Where(each => !each.Word[bit])
+                    .Min(each => each.Cost);
                 Assert.Equal(gap, job.Posteriors!.Span[bit], 1e-3);
             }
         });
@@ -94,7 +99,8 @@ public class ConvolutionalTests
         long Errors(bool floats, double decibels)
         {
             var noise = new Random(4);
-            return codec.CreateDecoder(floats).DecodeAll(codec, sent.Select(bits => noise.Llrs(codec.Encode(bits), decibels, fading)))
+            return codec.CreateDecoder(floats)
+                .DecodeAll(codec, sent.Select(bits => noise.Llrs(codec.Encode(bits), decibels, fading)))
                 .Zip(sent, (job, bits) => job.Decision.CountDifferences(bits, 500)).Sum();
         }
 
@@ -115,17 +121,20 @@ public class ConvolutionalTests
         Assert.All(bitErrors, (expected, i) => Assert.Equal(expected, spectrum[i].BitErrors, 1e-9));
     }
 
-    // Massey and Sain, "Inverses of linear sequential circuits": catastrophic if the polynomials share a factor other than a delay.
+    // Massey and Sain, "Inverses of linear sequential circuits": catastrophic if the polynomials share a factor other than a
+    // delay.
     [Fact]
     public void ACodeIsRefusedExactlyWhenItsPolynomialsShareAFactor()
     {
         foreach ((int a, int b) in Enumerable.Range(2, 30).SelectMany(a => Enumerable.Range(1, 31).Select(b => (a, b))))
         {
-            Exception? refusal = Record.Exception(() => ConvolutionalCode.Parse($"{Convert.ToString(a, 8)}/{Convert.ToString(b, 8)}"));
+            Exception? refusal = Record.Exception(
+                () => ConvolutionalCode.Parse($"{Convert.ToString(a, 8)}/{Convert.ToString(b, 8)}"));
             Assert.Equal(!int.IsPow2(CommonFactor(a, b)), refusal is InvalidInputException);
         }
 
-        static int CommonFactor(int a, int b) => b == 0 ? a : a < b ? CommonFactor(b, a) : CommonFactor(a ^ b << (int.Log2(a) - int.Log2(b)), b);
+        static int CommonFactor(int a, int b) =>
+            b == 0 ? a : a < b ? CommonFactor(b, a) : CommonFactor(a ^ b << (int.Log2(a) - int.Log2(b)), b);
     }
 
     [Fact]
@@ -135,11 +144,13 @@ public class ConvolutionalTests
 
         Assert.Equal([0, 1, 2, 4, 5, 6], codec.Transmission(0).Positions.ToArray());
         Assert.Equal([3, 7], codec.Transmission(1).Positions.ToArray());
-        Assert.Contains("catastrophic", Assert.Throws<InvalidInputException>(() => ConvolutionalCode.Parse("7/5", "1/0")).Message);
+        Assert.Contains(
+            "catastrophic", Assert.Throws<InvalidInputException>(() => ConvolutionalCode.Parse("7/5", "1/0")).Message);
     }
 
     private static BitString[] AllCodewords(Codec codec) => [.. Enumerable.Range(0, 1 << codec.InformationBits)
-        .Select(value => codec.Encode(Samples.BitsOf(Enumerable.Range(0, codec.InformationBits).Select(bit => (value >> bit & 1) == 1))))];
+        .Select(value =>
+            codec.Encode(Samples.BitsOf(Enumerable.Range(0, codec.InformationBits).Select(bit => (value >> bit & 1) == 1))))];
 
     private static double Cost(BitString codeword, float[] llrs) => llrs.Where((_, i) => codeword[i]).Sum(llr => (double)llr);
 }

@@ -36,7 +36,8 @@ public class CrcTests
         Assert.Equal(Crc32.HashToUInt32(bytes), StandardCrcs.Crc32.Compute(BitString.FromBytes(bytes), 8 * bytes.Length)));
 
     [Fact]
-    public void TheStartValueIsRecoveredFromAFrame() => Property.Holds(Gen.Select(Gen.Byte.Array[1, 40], Gen.ULong[0, 0xFFFFFF]), test =>
+    public void TheStartValueIsRecoveredFromAFrame() =>
+        Property.Holds(Gen.Select(Gen.Byte.Array[1, 40], Gen.ULong[0, 0xFFFFFF]), test =>
     {
         var frame = BitString.FromBytes(test.Item1);
         new CrcAlgorithm(24, 0x00065B, test.Item2).AppendTo(frame);
@@ -44,14 +45,17 @@ public class CrcTests
     });
 
     [Fact]
-    public void TheSearchAgreesWithTryingEveryPattern() => Property.Holds(Gen.Select(Gen.Bool.Array[45], Gen.Int[0, 44].ArrayUnique[0, 9]), test =>
+    public void TheSearchAgreesWithTryingEveryPattern() =>
+        Property.Holds(Gen.Select(Gen.Bool.Array[45], Gen.Int[0, 44].ArrayUnique[0, 9]), test =>
     {
         var crc = new CrcAlgorithm(8, 0x07, 0x5A, 0xFF);
         (bool[] bits, int[] suspects) = test;
-        ulong[] passing = [.. Enumerable.Range(0, 1 << suspects.Length).Select(i => (ulong)i).Where(i => crc.Syndrome(Flipped(i)) == 0)];
+        ulong[] passing =
+            [.. Enumerable.Range(0, 1 << suspects.Length).Select(i => (ulong)i).Where(i => crc.Syndrome(Flipped(i)) == 0)];
         ulong[] byDistance = crc.FlipSyndromes(bits.Length);
 
-        CrcSolutions found = CrcSearch.Solve(crc.Syndrome(Flipped(0)), [.. suspects.Select(i => byDistance[^(i + 1)])], out ulong flips);
+        CrcSolutions found = CrcSearch.Solve(
+            crc.Syndrome(Flipped(0)), [.. suspects.Select(i => byDistance[^(i + 1)])], out ulong flips);
 
         Assert.Equal((CrcSolutions)Math.Min(passing.Length, 2), found);
         Assert.True(found == CrcSolutions.None || passing.Contains(flips));

@@ -21,7 +21,8 @@ public class LdpcTests
         Assert.Equal(12, blocks.Length);
         foreach (string block in blocks)
         {
-            int[][] rows = [.. block.Split('\n').Select(line => line.Split(' ').Select(word => int.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
+            int[][] rows = [.. block.Split('\n')
+                .Select(line => line.Split(' ').Select(word => int.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
             (int n, int k, int z) = (rows[0][0], rows[0][1], rows[0][2]);
             BitString payload = new Random(n + k).Bits(k);
 
@@ -30,16 +31,20 @@ public class LdpcTests
             Assert.Equal(n, codeword.Length);
             Assert.StartsWith(payload.ToString(), codeword.ToString(), StringComparison.Ordinal);
             Assert.All(rows[1..].SelectMany(row => Enumerable.Range(0, z).Select(i => (row, i))), check =>
-                Assert.Equal(0, check.row.Where((shift, column) => shift >= 0 && codeword[column * z + (check.i + shift) % z]).Count() % 2));
+                Assert.Equal(
+                    0,
+                    check.row.Where((shift, column) => shift >= 0 && codeword[column * z + (check.i + shift) % z]).Count() % 2));
         }
     }
 
     [Fact]
-    public void AnyMatrixEncodesOntoExactlyItsNullSpace() => Property.Holds(Gen.Int[0, 9].ArrayUnique[1, 6].Array[1, 8], someChecks =>
+    public void AnyMatrixEncodesOntoExactlyItsNullSpace() =>
+        Property.Holds(Gen.Int[0, 9].ArrayUnique[1, 6].Array[1, 8], someChecks =>
     {
         // A repeated row makes sure that the rows are dependent.
         int[][] checks = [.. someChecks, someChecks[0]];
-        int[] nullSpace = [.. Enumerable.Range(0, 1024).Where(word => checks.All(check => check.Sum(bit => word >> bit & 1) % 2 == 0))];
+        int[] nullSpace =
+            [.. Enumerable.Range(0, 1024).Where(word => checks.All(check => check.Sum(bit => word >> bit & 1) % 2 == 0))];
         var codec = MatrixCodec.Create(10, checks, MinSum, NoCrc);
 
         IEnumerable<int> codewords = Enumerable.Range(0, 1 << codec.PayloadBits).Select(value =>
@@ -68,14 +73,21 @@ public class LdpcTests
 
         // More frames than lanes, and of every quality, so that lanes are refilled at different times.
         float[][] frames = [.. Enumerable.Range(0, 75).Select(i => random.Llrs(codec.Encode(random.Bits(324)), -2.5 + i % 5))];
-        double[][] expected = [.. frames.Select(llrs => ScalarLdpc.Decode(codec.Graph, llrs, decoding, sixteenBits: !sumProduct))];
+        double[][] expected =
+            [.. frames.Select(llrs => ScalarLdpc.Decode(codec.Graph, llrs, decoding, sixteenBits: !sumProduct))];
 
-        foreach (Decoder decoder in new[] { codec.CreateDecoder(true), decoding.CreateDecoder<Shorts128, Floats128>(codec.Graph) })
+        Decoder[] decoders = [codec.CreateDecoder(true), decoding.CreateDecoder<Shorts128, Floats128>(codec.Graph)];
+        foreach (Decoder decoder in decoders)
         {
             Assert.All(decoder.DecodeAll(codec, frames), (job, frame) =>
             {
-                Assert.Equal(0, expected[frame].Zip(job.Posteriors!.Span.ToArray(), (a, b) => Math.Abs(a - b) / (1 + Math.Abs(a))).Max(), 1e-3);
-                Assert.Equal(Samples.BitsOf(job.Posteriors!.Span[..324].ToArray().Select(llr => llr < 0)).ToString(), job.Decision.ToString());
+                Assert.Equal(
+                    0,
+                    expected[frame].Zip(job.Posteriors!.Span.ToArray(), (a, b) => Math.Abs(a - b) / (1 + Math.Abs(a))).Max(),
+                    1e-3);
+                Assert.Equal(
+                    Samples.BitsOf(job.Posteriors!.Span[..324].ToArray().Select(llr => llr < 0)).ToString(),
+                    job.Decision.ToString());
             });
         }
     }
@@ -91,9 +103,11 @@ public class LdpcTests
         BitString[] sent = [.. Enumerable.Range(0, 500).Select(_ => codec.Encode(payloads.Bits(codec.PayloadBits)))];
         Random noise = new(3), sameNoise = new(3);
 
-        int inDoubles = sent.Count(word => ScalarLdpc.Decode(codec.Graph, noise.Llrs(word, esN0Db, fading), MinSum, sixteenBits: false)
+        int inDoubles = sent.Count(
+            word => ScalarLdpc.Decode(codec.Graph, noise.Llrs(word, esN0Db, fading), MinSum, sixteenBits: false)
             .Take(codec.PayloadBits).Where((llr, i) => llr < 0 != word[i]).Any());
-        int inShorts = codec.CreateDecoder(false).DecodeAll(codec, sent.Select(word => sameNoise.Llrs(word, esN0Db + 0.05, fading)))
+        int inShorts = codec.CreateDecoder(false)
+            .DecodeAll(codec, sent.Select(word => sameNoise.Llrs(word, esN0Db + 0.05, fading)))
             .Where((job, i) => job.Decision.CountDifferences(sent[i], codec.PayloadBits) > 0).Count();
 
         Assert.InRange(inShorts, 20, inDoubles);

@@ -37,7 +37,8 @@ public class NrTests
             var block = BitString.Parse(test["tb"]);
             StandardCrcs.NrTransportBlock(Number(test["A"])).AppendTo(block);
             var segments = new NrSegmentation(Number(test["A"]), block.Length, Number(test["rate_x1024"]) / 1024.0);
-            var matching = new NrRateMatching(segments, Number(test["G"]), Number(test["Qm"]), segments.BufferBits, Number(test["layers"]));
+            var matching = new NrRateMatching(
+                segments, Number(test["G"]), Number(test["Qm"]), segments.BufferBits, Number(test["layers"]));
             var codec = new NrCodec(Number(test["A"]), block.Length, matching, MinSum);
 
             Assert.Equal(
@@ -52,7 +53,8 @@ public class NrTests
     [InlineData(29_192, 4, 19_008, new[] { 9728, 9732, 9732 }, new[] { 0, 4896, 9504, 16_128 })]
     [InlineData(29_184, 6, 19_008, new[] { 9726, 9726, 9732 }, new[] { 0, 4896, 9504, 16_128 })]
     [InlineData(40_004, 2, 12_000, new[] { 13_334, 13_334, 13_336 }, new[] { 0, 2880, 5760, 10_080 })]
-    public void UnequalBlocksAndALimitedBufferFollowTheStandard(int sent, int bitsPerSymbol, int buffer, int[] lengths, int[] starts)
+    public void UnequalBlocksAndALimitedBufferFollowTheStandard(
+        int sent, int bitsPerSymbol, int buffer, int[] lengths, int[] starts)
     {
         BitString block = new Random(1).Bits(17_424 + 24);
         var codec = new NrCodec(17_424, block.Length, new(new(17_424, block.Length, 0.6), sent, bitsPerSymbol, buffer), MinSum);
@@ -64,7 +66,8 @@ public class NrTests
             {
                 char[] selected = [.. Enumerable.Range(starts[version], 2 * length).Select(k => k % buffer + 2 * 288)
                     .Where(bit => bit is < 5840 or >= 6336).Take(length).Select(bit => codeword[r * 68 * 288 + bit])];
-                return Enumerable.Range(0, length).Select(f => selected[f % bitsPerSymbol * (length / bitsPerSymbol) + f / bitsPerSymbol]);
+                return Enumerable.Range(0, length)
+                    .Select(f => selected[f % bitsPerSymbol * (length / bitsPerSymbol) + f / bitsPerSymbol]);
             });
             Assert.Equal(string.Concat(expected), OnAir(codec, block, version));
         }
@@ -82,10 +85,18 @@ public class NrTests
         double[] row = File.ReadLines(Repository.SharedData("curves/nr_ldpc_sionna_bp20.csv")).Skip(1)
             .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
             .Single(cells => cells[0] == bits && cells[2] == ebN0Db);
-        var link = new LinkSpec { Code = "nr-ldpc:rate=1/2,decoder=sum-product,schedule=flooding", Modulation = "qpsk", Bits = bits };
+        var link = new LinkSpec
+        {
+            Code = "nr-ldpc:rate=1/2,decoder=sum-product,schedule=flooding",
+            Modulation = "qpsk",
+            Bits = bits,
+        };
 
         (double rate, double blocks) = (row[4], row[6]);
-        Assert.Equal(rate, link.AtEbN0(ebN0Db, frames).Fer.Value, Runs.Sigmas * Math.Sqrt(rate * (1 - rate) * (1 / blocks + 1.0 / frames)));
+        Assert.Equal(
+            rate,
+            link.AtEbN0(ebN0Db, frames).Fer.Value,
+            Runs.Sigmas * Math.Sqrt(rate * (1 - rate) * (1 / blocks + 1.0 / frames)));
     }
 
     [Fact]
@@ -93,7 +104,8 @@ public class NrTests
     {
         var link = new LinkSpec { Code = "nr-ldpc:rate=3/4", Modulation = "qpsk", Crc = "nr", Bits = 4000 };
 
-        PointResult ir = (link with { Scheme = "ir" }).AtEsN0(0.5, 200), chase = (link with { Scheme = "chase" }).AtEsN0(0.5, 200);
+        PointResult ir = (link with { Scheme = "ir" }).AtEsN0(0.5, 200);
+        PointResult chase = (link with { Scheme = "chase" }).AtEsN0(0.5, 200);
 
         Assert.Equal([(200, 200), (200, 0)], ir.Counts.Rounds.Select(round => ((int)round.Frames, (int)round.Wrong)));
         Assert.True(chase.Counts.Rounds[1].Wrong > 190);
@@ -135,7 +147,9 @@ public class NrTests
         DecodeJob[] together = codec.CreateDecoder(true).DecodeAll(codec, frames);
 
         Assert.All(frames, (llrs, i) =>
-            Assert.Equal(codec.CreateDecoder(true).DecodeAll(codec, [llrs])[0].Posteriors!.Span.ToArray(), together[i].Posteriors!.Span.ToArray()));
+            Assert.Equal(
+                codec.CreateDecoder(true).DecodeAll(codec, [llrs])[0].Posteriors!.Span.ToArray(),
+                together[i].Posteriors!.Span.ToArray()));
     }
 
     // The bits symbol by symbol, as the standard writes them.
@@ -144,11 +158,13 @@ public class NrTests
         var sent = new BitString();
         codec.Transmission(version).Gather(codec.Encode(block), sent);
         int perSymbol = codec.Matching.BitsPerSymbol;
-        return Samples.BitsOf(Enumerable.Range(0, sent.Length).Select(i => sent[i % perSymbol * (sent.Length / perSymbol) + i / perSymbol])).ToString();
+        return Samples.BitsOf(Enumerable.Range(0, sent.Length)
+            .Select(i => sent[i % perSymbol * (sent.Length / perSymbol) + i / perSymbol])).ToString();
     }
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static Dictionary<string, string>[] ReadCases(string name) => [.. File.ReadAllText(Repository.SharedData(name)).Trim().Split("\n\n")
+    private static Dictionary<string, string>[] ReadCases(string name) =>
+        [.. File.ReadAllText(Repository.SharedData(name)).Trim().Split("\n\n")
         .Select(text => text.Split('\n').Select(line => line.Split(' ', 2)).ToDictionary(pair => pair[0], pair => pair[1]))];
 }

@@ -2,7 +2,9 @@ using Retx.Coding.Ldpc;
 
 namespace Retx.Tests.Coding;
 
-/// <summary>Belief propagation on one codeword as the textbooks write it, in doubles or rounded as the 16-bit decoder is.</summary>
+/// <summary>
+/// Belief propagation on one codeword as the textbooks write it, in doubles or rounded as the 16-bit decoder is.
+/// </summary>
 internal static class ScalarLdpc
 {
     private const double Limit = 1023, Scale = Limit / 32;
@@ -10,7 +12,8 @@ internal static class ScalarLdpc
     public static double[] Decode(TannerGraph graph, float[] llrs, LdpcDecoding decoding, bool sixteenBits)
     {
         double[] channel = [.. llrs.Select(llr => sixteenBits ? Math.Round(Math.Clamp(llr * (float)Scale, -Limit, Limit)) : llr)];
-        double[] totals = [.. channel], messages = new double[graph.EdgeBits.Length], incoming = new double[graph.LargestCheckDegree];
+        double[] totals = [.. channel], messages = new double[graph.EdgeBits.Length],
+            incoming = new double[graph.LargestCheckDegree];
         int checks = graph.FirstEdges.Length - 1;
         for (int iteration = 0; iteration < decoding.Iterations; iteration++)
         {
@@ -32,7 +35,8 @@ internal static class ScalarLdpc
             }
 
             totals = next;
-            if (Enumerable.Range(0, checks).All(c => graph.EdgeBits[graph.FirstEdges[c]..graph.FirstEdges[c + 1]].Count(bit => next[bit] < 0) % 2 == 0))
+            if (Enumerable.Range(0, checks)
+                .All(c => graph.EdgeBits[graph.FirstEdges[c]..graph.FirstEdges[c + 1]].Count(bit => next[bit] < 0) % 2 == 0))
             {
                 break;
             }
@@ -54,7 +58,9 @@ internal static class ScalarLdpc
             }
         }
 
-        return sign * (decoding.SumProduct ? Phi(sum) : sixteenBits ? Math.Floor(least * decoding.Factor + 0.5) : least * decoding.Factor);
+        return sign * (decoding.SumProduct
+            ? Phi(sum)
+            : sixteenBits ? Math.Floor(least * decoding.Factor + 0.5) : least * decoding.Factor);
     }
 
     // Gallager's -ln tanh(x / 2), which is its own inverse.

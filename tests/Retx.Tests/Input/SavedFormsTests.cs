@@ -88,7 +88,8 @@ public sealed partial class SavedFormsTests : IDisposable
     [InlineData("t,rssi\n", "no rows")]
     [InlineData("", "empty")]
     public void ADoubtfulTraceIsRefusedWithItsCause(string text, params string[] phrases) =>
-        ToolRun.Of("simulate --esn0 1 --channel", $"trace:file={folder.Write("t.csv", text)},column=rssi").AssertRefused(["t.csv", .. phrases]);
+        ToolRun.Of("simulate --esn0 1 --channel", $"trace:file={folder.Write("t.csv", text)},column=rssi")
+            .AssertRefused(["t.csv", .. phrases]);
 
     [Theory]
     [InlineData("4 2\n2 3\n1 2 1 2\n3 3\n1\n1 2\n2\n1 2\n1 2 4\n2 3 4\n")]
@@ -109,7 +110,8 @@ public sealed partial class SavedFormsTests : IDisposable
     [InlineData("2 3 4\n", "", "line 9", "ends before the list of row 2")]
     [InlineData("2 3 4\n", "2 3 4\n1\n", "line 11", "goes on")]
     public void AMalformedAlistIsRefusedWithItsLine(string good, string bad, params string[] phrases) =>
-        ToolRun.Of("simulate --esn0 1 --code", $"ldpc:file={folder.Write("h.alist", Alist.Replace(good, bad))}").AssertRefused(["h.alist", .. phrases]);
+        ToolRun.Of("simulate --esn0 1 --code", $"ldpc:file={folder.Write("h.alist", Alist.Replace(good, bad))}")
+            .AssertRefused(["h.alist", .. phrases]);
 
     [Theory]
     [InlineData("0 1 2 3 4 5 6 7\n0 1 2 3 4 5 6", "line 2", "8 numbers, not 7")]
@@ -118,7 +120,8 @@ public sealed partial class SavedFormsTests : IDisposable
     [InlineData("O 1 2 3 4 5 6 7\n0 1 2 3 4 5 6 7", "line 1", "'O'")]
     [InlineData("# nothing", "ends before")]
     public void AMalformedMappingIsRefusedWithItsLine(string text, params string[] phrases) =>
-        ToolRun.Of("simulate --esn0 1 --modulation 8psk --scheme", $"remap:mappings={folder.Write("m.txt", text)}").AssertRefused(["m.txt", .. phrases]);
+        ToolRun.Of("simulate --esn0 1 --modulation 8psk --scheme", $"remap:mappings={folder.Write("m.txt", text)}")
+            .AssertRefused(["m.txt", .. phrases]);
 
     public void Dispose() => folder.Dispose();
 
@@ -127,7 +130,8 @@ public sealed partial class SavedFormsTests : IDisposable
     [GeneratedRegex(@"-(?=\d)")]
     private static partial Regex Minus();
 
-    private void AssertTrace(byte[] bytes) => Assert.Equal([-67.25f, -70, 3.5f], NumberTable.Read(folder.Write("t.csv", bytes), "pegel é", 300).Values);
+    private void AssertTrace(byte[] bytes) =>
+        Assert.Equal([-67.25f, -70, 3.5f], NumberTable.Read(folder.Write("t.csv", bytes), "pegel é", 300).Values);
 
     private void AssertAlist(byte[] bytes)
     {

@@ -66,19 +66,23 @@ public class ModulationTests
     public void UncodedQamMatchesItsClosedForm(string name, int columns, int rows, double esN0Db)
     {
         double step = 6 * Decibels.ToRatio(esN0Db) / (columns * columns + rows * rows - 2);
-        double Expected(Func<double, double> tail) => new[] { columns, rows }.Sum(levels => Enumerable.Range(1, int.Log2(levels)).Sum(k =>
+        double Expected(Func<double, double> tail) =>
+            new[] { columns, rows }.Sum(levels => Enumerable.Range(1, int.Log2(levels)).Sum(k =>
             Enumerable.Range(0, levels - (levels >> k)).Sum(i => 2.0 / levels * ((i << (k - 1)) / levels % 2 == 0 ? 1 : -1)
-                * ((1 << (k - 1)) - Math.Floor((double)(i << (k - 1)) / levels + 0.5)) * tail((2 * i + 1) * (2 * i + 1) * step)))) / int.Log2(columns * rows);
+                * ((1 << (k - 1)) - Math.Floor((double)(i << (k - 1)) / levels + 0.5)) * tail(
+                    (2 * i + 1) * (2 * i + 1) * step)))) / int.Log2(columns * rows);
 
         // The formula is for the nearest point, which is what the signs of max-log choose.
         var link = new LinkSpec { Modulation = $"{name}:demod=max-log", Bits = 1200 };
         link.AtEsN0(esN0Db, 10_000).AssertBer(Expected(square => Normal.Q(Math.Sqrt(square))));
-        (link with { Channel = "rayleigh" }).AtEsN0(esN0Db, 10_000).AssertBer(Expected(square => (1 - Math.Sqrt(square / (2 + square))) / 2));
+        (link with { Channel = "rayleigh" }).AtEsN0(esN0Db, 10_000)
+            .AssertBer(Expected(square => (1 - Math.Sqrt(square / (2 + square))) / 2));
     }
 
     private static Constellation Gray(string name) => new Retx.Schemes.FrameFormat(modulation: name).Modem.Constellation;
 
-    private static Complex[] PointsOf(Constellation mapping) => [.. mapping.InPhase.Zip(mapping.Quadrature, (x, y) => new Complex(x, y))];
+    private static Complex[] PointsOf(Constellation mapping) =>
+        [.. mapping.InPhase.Zip(mapping.Quadrature, (x, y) => new Complex(x, y))];
 
     private static Burst SendAndDisturb(Constellation mapping, BitString bits, double esN0Db, Random random)
     {
@@ -86,7 +90,8 @@ public class ModulationTests
         new Modulator(mapping).Modulate(bits, burst);
         for (int symbol = 0; symbol < burst.Length; symbol++)
         {
-            int label = Enumerable.Range(0, mapping.BitsPerSymbol).Aggregate(0, (high, place) => 2 * high + (int)bits.Read(place * burst.Length + symbol, 1));
+            int label = Enumerable.Range(0, mapping.BitsPerSymbol)
+                .Aggregate(0, (high, place) => 2 * high + (int)bits.Read(place * burst.Length + symbol, 1));
             Assert.Equal((mapping.InPhase[label], mapping.Quadrature[label]), (burst.InPhase[symbol], burst.Quadrature[symbol]));
             burst.Gains[symbol] = 0.01f + 2 * random.NextSingle();
             float deviation = MathF.Sqrt(burst.NoiseDensity / 2 / burst.Gains[symbol]);

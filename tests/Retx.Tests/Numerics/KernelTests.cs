@@ -61,15 +61,18 @@ public class KernelTests
             map.Accumulate(Samples.Buffer(soft), sums);
 
             Assert.Equal(Samples.BitsOf(positions.Select(i => codeword[i])).ToString(), sent.ToString());
-            Assert.Equal(Enumerable.Range(0, 300).Select(bit => soft.Where((_, i) => positions[i] == bit).Sum()), sums.Span.ToArray());
+            Assert.Equal(
+                Enumerable.Range(0, 300).Select(bit => soft.Where((_, i) => positions[i] == bit).Sum()), sums.Span.ToArray());
         });
 
     [Fact]
     public void ASumLeavesOutWhatLiesPastItsCount() => Property.Holds(Gen.Int[-50, 50].Array[0, 100], values =>
-        Assert.Equal(values.Sum(), VectorSum.Of(Samples.Buffer([.. values.Select(value => (float)value), float.NaN]), values.Length)));
+        Assert.Equal(
+            values.Sum(), VectorSum.Of(Samples.Buffer([.. values.Select(value => (float)value), float.NaN]), values.Length)));
 
     [Fact]
-    public void ABitStringActsAsAListOfBits() => Property.Holds(Gen.Select(Gen.ULong, Gen.Int[0, 64], Gen.Int[-200, 200]).Array[1, 20], steps =>
+    public void ABitStringActsAsAListOfBits() =>
+        Property.Holds(Gen.Select(Gen.ULong, Gen.Int[0, 64], Gen.Int[-200, 200]).Array[1, 20], steps =>
     {
         var bits = new BitString();
         List<bool> model = [];
@@ -84,7 +87,9 @@ public class KernelTests
             }
 
             int start = Math.Abs(newLength) / 2;
-            Assert.Equal(model.Skip(start).Take(count).Select((bit, i) => bit ? 1UL << i : 0).Aggregate(0UL, (a, b) => a | b), bits.Read(start, count));
+            Assert.Equal(
+                model.Skip(start).Take(count).Select((bit, i) => bit ? 1UL << i : 0).Aggregate(0UL, (a, b) => a | b),
+                bits.Read(start, count));
             Assert.Equal(model.Count(bit => bit), bits.CountOnes());
         }
 

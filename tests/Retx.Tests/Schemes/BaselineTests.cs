@@ -34,7 +34,8 @@ public class BaselineTests
     [Fact]
     public void ARealCrcIsSentAndSometimesFooled()
     {
-        PointResult result = new LinkSpec { Channel = "bsc", Crc = "custom:width=4,poly=0x3", Bits = 60 }.At(OperatingPoint.Crossover(0.5), Frames);
+        PointResult result = new LinkSpec { Channel = "bsc", Crc = "custom:width=4,poly=0x3", Bits = 60 }.At(
+            OperatingPoint.Crossover(0.5), Frames);
 
         Assert.Equal(64, result.SymbolsPerFrame);
         Runs.AssertShare(1.0 / 16, result.Counts.Undetected, Frames);

@@ -21,7 +21,8 @@ public class BitwiseTests
     [InlineData("threshold=0.5,policy=planned", "awgn", 4, 1.04492e-3, 0)]
     [InlineData("threshold=0.5,policy=planned,retries=2", "awgn", 4, 4.29225e-4, 0)]
     public void TheBerIsTheReferenceValue(string parameters, string channel, double esN0Db, double ber, double precision) =>
-        new LinkSpec { Scheme = $"bitwise:{parameters}", Channel = channel, Bits = 128 }.AtEsN0(esN0Db, 200_000).AssertBer(ber, precision);
+        new LinkSpec { Scheme = $"bitwise:{parameters}", Channel = channel, Bits = 128 }.AtEsN0(esN0Db, 200_000)
+            .AssertBer(ber, precision);
 
     [Fact]
     public void AThresholdResendsItsShareOfBits()
@@ -52,7 +53,8 @@ public class BitwiseTests
         {
             (int length, double share, int seed) = test;
             var random = new Random(seed);
-            int[] subset = [.. Enumerable.Range(0, length).OrderBy(_ => random.Next()).Take(1 + (int)((length > 1000 ? share / 20 : share) * (length - 1))).Order()];
+            int[] subset = [.. Enumerable.Range(0, length).OrderBy(_ => random.Next())
+                .Take(1 + (int)((length > 1000 ? share / 20 : share) * (length - 1))).Order()];
             int[] ranked = 2 * subset.Length > length ? [.. Enumerable.Range(0, length).Except(subset)] : subset;
             var code = new RankCode(length, subset.Length);
             var feedback = new Feedback();
@@ -67,13 +69,15 @@ public class BitwiseTests
         }, 120);
 
     [Fact]
-    public void AnyBitsReadAsSomeSubset() => Property.Holds(Gen.Select(Gen.Int[0, 6].Select(i => Lengths[i]), Gen.Int[0, 3000], Gen.Int), test =>
+    public void AnyBitsReadAsSomeSubset() =>
+        Property.Holds(Gen.Select(Gen.Int[0, 6].Select(i => Lengths[i]), Gen.Int[0, 3000], Gen.Int), test =>
     {
         (int length, int messageBits, int seed) = test;
         var feedback = new Feedback();
         feedback.Bits.CopyFrom(new Random(seed).Bits(messageBits));
 
-        int[] subset = Read(length <= 20 && seed % 2 == 0 ? new PermutationCode(length, null, null) : new RankCode(length, null), feedback);
+        int[] subset = Read(
+            length <= 20 && seed % 2 == 0 ? new PermutationCode(length, null, null) : new RankCode(length, null), feedback);
 
         Assert.Equal(subset.Distinct().Order(), subset);
         Assert.All(subset, position => Assert.InRange(position, 0, length - 1));
@@ -100,7 +104,8 @@ public class BitwiseTests
     public void AdaptiveChoosesAgainAndPlannedDoesNot(string policy, int[] resentBits)
     {
         var protocol = Protocol.Create($"bitwise:window=1,retries=2,policy={policy}", new FrameFormat(payloadBits: 4));
-        (Sender sender, Receiver receiver, Burst burst, Feedback feedback) = (protocol.CreateSender(), protocol.CreateReceiver(), new(), new());
+        (Sender sender, Receiver receiver, Burst burst, Feedback feedback) =
+            (protocol.CreateSender(), protocol.CreateReceiver(), new(), new());
         var payload = BitString.Parse("0100");
         sender.Send(payload, burst);
         ((float[])[0.9f, 0.1f, 0.8f, 0.3f]).CopyTo(burst.InPhase);
@@ -125,7 +130,8 @@ public class BitwiseTests
     {
         var link = new LinkSpec { Scheme = "bitwise:window=6,retries=2", Code = code, Bits = bits };
 
-        PointResult before = link.AtEsN0(esN0Db, 20_000), after = (link with { Scheme = link.Scheme + ",stage=decoder" }).AtEsN0(esN0Db, 20_000);
+        PointResult before = link.AtEsN0(esN0Db, 20_000), after = (link with { Scheme = link.Scheme + ",stage=decoder" })
+            .AtEsN0(esN0Db, 20_000);
 
         Assert.True(after.Fer.High < before.Fer.Low, $"{after.Fer} against {before.Fer}");
         Assert.Equal((1, 3), (before.DecodesPerFrame, after.DecodesPerFrame));
@@ -134,7 +140,8 @@ public class BitwiseTests
     [Fact]
     public void ADamagedRequestMakesTheTwoEndsDisagree()
     {
-        // Of two bits, the feedback bit names one. Flipped, the sender sends the other, which the receiver adds to the wrong place.
+        // Of two bits, the feedback bit names one. Flipped, the sender sends the other, which the receiver adds to the wrong
+        // place.
         PointResult result = new LinkSpec { Scheme = "bitwise:window=1", Bits = 2, FeedbackBer = 0.25 }.AtEsN0(40, 40_000);
 
         // The payload's bits differ half the time. The wrong sample then outweighs the weaker of two right ones 2 times in 3.
@@ -148,5 +155,6 @@ public class BitwiseTests
         return code.Read(ref reader, new int[code.Length]).ToArray();
     }
 
-    private static BigInteger Binomial(int n, int k) => Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
+    private static BigInteger Binomial(int n, int k) =>
+        Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
 }

@@ -10,9 +10,11 @@ public sealed class CompositionTests : IDisposable
 {
     private static readonly string[] Variants =
     [
-        "none", "arq", "chase", "chase:combine=symbols", "ir", "bitwise:window=5,retries=2", "bitwise:threshold=0.01,segments=3,retries=2",
+        "none", "arq", "chase", "chase:combine=symbols", "ir", "bitwise:window=5,retries=2",
+        "bitwise:threshold=0.01,segments=3,retries=2",
         "bitwise:window=1,segments=2,feedback=permutation,policy=planned,retries=2", "bitwise:window=4,retries=2,stage=decoder",
-        "estimated-snr:parts=3,threshold=25,retries=5", "cnsr:threshold=0.3,weakest=2", "ccsr:threshold=0.3", "remap:mappings=swap",
+        "estimated-snr:parts=3,threshold=25,retries=5", "cnsr:threshold=0.3,weakest=2", "ccsr:threshold=0.3",
+        "remap:mappings=swap",
         "remap:mappings=swap,combine=symbols", "vote:search=6,retries=3",
     ];
 
@@ -31,7 +33,8 @@ public sealed class CompositionTests : IDisposable
 
     [Fact]
     public void TheVariantsCoverEveryScheme() =>
-        Assert.Equal(SchemeCatalog.BuiltIn.Types.Select(type => type.Name), Variants.Select(scheme => scheme.Split(':')[0]).Distinct());
+        Assert.Equal(
+            SchemeCatalog.BuiltIn.Types.Select(type => type.Name), Variants.Select(scheme => scheme.Split(':')[0]).Distinct());
 
     [Theory]
     [MemberData(nameof(Codes))]
@@ -43,19 +46,30 @@ public sealed class CompositionTests : IDisposable
             "awgn", "bsc", "rayleigh", "rayleigh:fading=transmission", "rician:fading=frame", "ofdm:subcarriers=48,taps=4",
             "ofdm:profile=tdl-b,subcarriers=64", $"trace:file={trace},column=a", $"trace:file={trace},column=a/b",
         ];
-        foreach ((string modulation, string channel) in Modulations.SelectMany(modulation => channels.Select(channel => (modulation, channel))))
+        foreach ((string modulation, string channel) in Modulations.SelectMany(
+            modulation => channels.Select(channel => (modulation, channel))))
         {
-            var setting = new LinkSpec { Code = code, Bits = bits, Modulation = modulation, Channel = channel, Crc = "crc16-802154" };
+            var setting = new LinkSpec
+            {
+                Code = code,
+                Bits = bits,
+                Modulation = modulation,
+                Channel = channel,
+                Crc = "crc16-802154",
+            };
             Link? plain = channel == "bsc" && modulation is not ("bpsk" or "qpsk") ? null : new Link(setting);
             foreach (string scheme in Variants)
             {
                 if (plain is null || IsMeaningless(scheme, setting))
                 {
-                    Assert.Matches(@"^[a-z-]+: .{30,}", Assert.Throws<InvalidInputException>(() => new Link(setting with { Scheme = scheme })).Message);
+                    Assert.Matches(
+                        @"^[a-z-]+: .{30,}",
+                        Assert.Throws<InvalidInputException>(() => new Link(setting with { Scheme = scheme })).Message);
                     continue;
                 }
 
-                Counts counts = plain.WithScheme(scheme).At(channel == "bsc" ? OperatingPoint.Crossover(0) : OperatingPoint.EsN0Db(95), 3).Counts;
+                Counts counts = plain.WithScheme(scheme)
+                    .At(channel == "bsc" ? OperatingPoint.Crossover(0) : OperatingPoint.EsN0Db(95), 3).Counts;
                 Assert.True(counts.Delivered == 3, $"{scheme} on {setting}");
             }
         }
@@ -67,13 +81,21 @@ public sealed class CompositionTests : IDisposable
     {
         foreach ((string modulation, double feedbackBer) in new[] { ("bpsk", 0.1), ("8psk", 0.1), ("16qam", 0.5), ("qpsk", 1) })
         {
-            var setting = new LinkSpec { Code = code, Bits = bits, Modulation = modulation, Channel = "rayleigh", FeedbackBer = feedbackBer };
+            var setting = new LinkSpec
+            {
+                Code = code,
+                Bits = bits,
+                Modulation = modulation,
+                Channel = "rayleigh",
+                FeedbackBer = feedbackBer,
+            };
             foreach (string scheme in Variants.Where(scheme => !IsMeaningless(scheme, setting)))
             {
                 PointResult result = (setting with { Scheme = scheme }).AtEsN0(6, 100);
 
                 Assert.InRange(result.TransmissionsPerFrame, 1, 6);
-                Assert.InRange(result.Counts.FrameErrors, result.Counts.Undetected, result.Counts.Undetected + result.Counts.Dropped);
+                Assert.InRange(
+                    result.Counts.FrameErrors, result.Counts.Undetected, result.Counts.Undetected + result.Counts.Dropped);
             }
         }
     }

@@ -23,10 +23,12 @@ public class EstimatedSnrTests
     public void TheThresholdsAreThePublishedOnes(int copies, double? one, double two, double three)
     {
         var thresholds = new PartThresholds(Decibels.ToRatio(2.5), 1000, 4, 0.9);
-        double? InTable(int parts) => Math.Round(Decibels.FromRatio(thresholds.Threshold(copies, parts)), 3) is double value and < 2.5 ? value : null;
+        double? InTable(int parts) =>
+            Math.Round(Decibels.FromRatio(thresholds.Threshold(copies, parts)), 3) is double value and < 2.5 ? value : null;
 
         Assert.Equal([one, two, three], [InTable(1), InTable(2), InTable(3)]);
-        Assert.Equal([0, 2, 3, 4], new[] { 2.51, two + 0.01, two - 0.01, three - 0.01 }.Select(db => thresholds.PartsToAsk(Decibels.ToRatio(db), copies)));
+        Assert.Equal([0, 2, 3, 4], new[] { 2.51, two + 0.01, two - 0.01, three - 0.01 }.Select(db =>
+            thresholds.PartsToAsk(Decibels.ToRatio(db), copies)));
     }
 
     // From a separate simulation, good to about 1%.
@@ -51,7 +53,10 @@ public class EstimatedSnrTests
 
     [Fact]
     public void TheUnionBoundAtThePapersThresholdIsTheReferenceValue() =>
-        Assert.Equal(2.62e-5, DistanceSpectrum.BitErrorBound(DistanceSpectrum.Of(ConvolutionalCode.Parse("7/5")), Decibels.ToRatio(2.5)), 0.005e-5);
+        Assert.Equal(
+            2.62e-5,
+            DistanceSpectrum.BitErrorBound(DistanceSpectrum.Of(ConvolutionalCode.Parse("7/5")), Decibels.ToRatio(2.5)),
+            0.005e-5);
 
     [Theory]
     [InlineData("7/5", 1, "bpsk")]
@@ -59,8 +64,15 @@ public class EstimatedSnrTests
     [InlineData("133/171", 4, "qpsk")]
     public void ATargetBerIsKeptAtEverySnr(string polynomials, int parts, string modulation)
     {
-        var link = new Link(Papers with { Scheme = $"estimated-snr:target-ber=3e-5,parts={parts}", Code = $"conv:polys={polynomials}", Modulation = modulation });
-        Assert.All(Enumerable.Range(-4, 11), esN0Db => Assert.InRange(link.At(OperatingPoint.EsN0Db(esN0Db), 10_000).Ber.Value, 0, 3e-5));
+        var link = new Link(Papers with
+        {
+            Scheme = $"estimated-snr:target-ber=3e-5,parts={parts}",
+            Code = $"conv:polys={polynomials}",
+            Modulation = modulation
+        });
+        Assert.All(
+            Enumerable.Range(-4, 11),
+            esN0Db => Assert.InRange(link.At(OperatingPoint.EsN0Db(esN0Db), 10_000).Ber.Value, 0, 3e-5));
     }
 
     [Fact]
@@ -80,7 +92,8 @@ public class EstimatedSnrTests
         string Replies(float claimedDensity)
         {
             var protocol = Protocol.Create("estimated-snr:parts=4", new FrameFormat("conv:polys=7/5", payloadBits: 498));
-            (Sender sender, Receiver receiver, Burst burst, Feedback feedback) = (protocol.CreateSender(), protocol.CreateReceiver(), new(), new());
+            (Sender sender, Receiver receiver, Burst burst, Feedback feedback) =
+                (protocol.CreateSender(), protocol.CreateReceiver(), new(), new());
             var random = new Random(1);
             string replies = "";
             sender.Send(random.Bits(498), burst);

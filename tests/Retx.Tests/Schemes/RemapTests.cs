@@ -38,24 +38,30 @@ public class RemapTests
             {
                 var link = new Link(Papers with { Modulation = modulation, Channel = channel });
                 var point = OperatingPoint.EsN0Db(esN0Db + (channel == "awgn" ? 0 : 1) - (retries == 3 ? 3.7 : 0));
-                PointResult With(string mappings) => link.WithScheme($"remap:mappings={mappings},retries={retries},stop=never,combine={combine}").At(point, 1000);
+                PointResult With(string mappings) =>
+                    link.WithScheme($"remap:mappings={mappings},retries={retries},stop=never,combine={combine}").At(point, 1000);
 
                 PointResult swap = With("swap"), optimized = With("optimized");
 
                 double margin = double.Hypot(swap.BerError(), optimized.BerError()) * (retries == 3 ? -2 : 2);
-                Assert.True(optimized.Ber.Value <= swap.Ber.Value + margin, $"{combine}, {retries}, {channel}: {optimized.Ber} against {swap.Ber}");
+                Assert.True(
+                    optimized.Ber.Value <= swap.Ber.Value + margin,
+                    $"{combine}, {retries}, {channel}: {optimized.Ber} against {swap.Ber}");
             }
         }
     }
 
     [Fact]
     public void TheSwapExchangesTheSignBitsWithTheLevelBits() =>
-        Assert.Equal(Enumerable.Range(0, 16).Select(label => (label & 3) << 2 | label >> 2), LabelMoves.SwapStrongAndWeak(Constellation.Qam(4)).PointOfLabel);
+        Assert.Equal(
+            Enumerable.Range(0, 16).Select(label => (label & 3) << 2 | label >> 2),
+            LabelMoves.SwapStrongAndWeak(Constellation.Qam(4)).PointOfLabel);
 
     [Fact]
     public void TheSearchGivesTenLabellingsAndTheSameOnesEachTime()
     {
-        int[][] Search() => [.. MappingSearch.Find(Constellation.Qam(4), 12, combineSymbols: true, 0.5).Select(mapping => mapping.PointOfLabel)];
+        int[][] Search() =>
+            [.. MappingSearch.Find(Constellation.Qam(4), 12, combineSymbols: true, 0.5).Select(mapping => mapping.PointOfLabel)];
 
         int[][] mappings = Search();
 

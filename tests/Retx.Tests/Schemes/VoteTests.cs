@@ -33,7 +33,8 @@ public class VoteTests
     public void TheSavingOnAGoodLinkIsTheTrueOneNotThePapers()
     {
         // Plain ARQ delivers (1 - p)^N for each transmission; the vote saves 10.5% of its transmissions, not 38.9%.
-        Papers.At(OperatingPoint.Crossover(1.28e-3), Frames).AssertThroughput(Math.Pow(1 - 1.28e-3, 500) / (1 - 0.105), precision: 0.0005);
+        Papers.At(OperatingPoint.Crossover(1.28e-3), Frames)
+            .AssertThroughput(Math.Pow(1 - 1.28e-3, 500) / (1 - 0.105), precision: 0.0005);
     }
 
     [Fact]
@@ -55,7 +56,8 @@ public class VoteTests
 
         // Of the 2^d ways to share d disputed bits between the copies, two leave one copy clean.
         double settled = Enumerable.Range(2, 7).Sum(d =>
-            MathNet.Numerics.SpecialFunctions.Binomial(500, d) * Math.Pow(Disputed, d) * Math.Pow(BothRight, 500 - d) * (1 - Math.Pow(2, 1 - d)));
+            MathNet.Numerics.SpecialFunctions.Binomial(500, d) * Math.Pow(
+                Disputed, d) * Math.Pow(BothRight, 500 - d) * (1 - Math.Pow(2, 1 - d)));
 
         Counts counts = (Papers with { Scheme = "vote:retries=1,search=8", Crc = crc, Bits = bits }).At(BadLink, Frames).Counts;
 
@@ -67,7 +69,8 @@ public class VoteTests
     public void TheSearchDeliversMoreThanThePlainVote()
     {
         LinkSpec link = Papers with { Crc = "crc32" };
-        Assert.True((link with { Scheme = "vote:search=16" }).At(BadLink, 20_000).Throughput.Low > 1.3 * link.At(BadLink, 20_000).Throughput.High);
+        Assert.True((link with { Scheme = "vote:search=16" }).At(BadLink, 20_000).Throughput.Low > 1.3 * link.At(BadLink, 20_000)
+            .Throughput.High);
     }
 
     [Fact]

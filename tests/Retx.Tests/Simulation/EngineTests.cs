@@ -6,7 +6,12 @@ namespace Retx.Tests.Simulation;
 public class EngineTests
 {
     private static readonly OperatingPoint Point = OperatingPoint.EsN0Db(1);
-    private static readonly LinkSpec Coded = new() { Scheme = "chase:retries=1", Code = "wifi-ldpc", Channel = "rayleigh:fading=transmission" };
+    private static readonly LinkSpec Coded = new()
+    {
+        Scheme = "chase:retries=1",
+        Code = "wifi-ldpc",
+        Channel = "rayleigh:fading=transmission",
+    };
 
     public static TheoryData<string, string, string> Links => new()
     {
@@ -24,8 +29,10 @@ public class EngineTests
     [MemberData(nameof(Links))]
     public void CountsDoNotDependOnTheThreads(string scheme, string code, string modulation)
     {
-        var link = new Link(new LinkSpec { Scheme = scheme, Code = code, Modulation = modulation, Channel = "rayleigh", FeedbackBer = 0.01 });
-        string With(int threads) => Run(link, new SimulationOptions { Errors = 300, MaxFrames = 1500, Threads = threads }).Counts.Fingerprint();
+        var link = new Link(
+            new LinkSpec { Scheme = scheme, Code = code, Modulation = modulation, Channel = "rayleigh", FeedbackBer = 0.01 });
+        string With(int threads) =>
+            Run(link, new SimulationOptions { Errors = 300, MaxFrames = 1500, Threads = threads }).Counts.Fingerprint();
 
         Assert.Single(new[] { With(1), With(2), With(5) }.Distinct());
     }
@@ -34,7 +41,8 @@ public class EngineTests
     [MemberData(nameof(Links))]
     public void FramesAllocateNothing(string scheme, string code, string modulation)
     {
-        var link = new Link(new LinkSpec { Scheme = scheme, Code = code, Modulation = modulation, Channel = "rayleigh", Crc = "crc32" });
+        var link = new Link(
+            new LinkSpec { Scheme = scheme, Code = code, Modulation = modulation, Channel = "rayleigh", Crc = "crc32" });
         var runner = new FrameRunner(new Experiment(link, Point, 1), Shard.Whole);
         var chunk = new Chunk(Shard.BlockFrames(link.Format));
         long Allocated()
@@ -64,7 +72,8 @@ public class EngineTests
     [Fact]
     public void APointWithoutErrorsEndsByItselfAndGivesAnUpperLimit()
     {
-        PointResult result = Simulator.Run(new Link(new LinkSpec { Bits = 64 }), OperatingPoint.EsN0Db(60), null, TestContext.Current.CancellationToken);
+        PointResult result = Simulator.Run(
+            new Link(new LinkSpec { Bits = 64 }), OperatingPoint.EsN0Db(60), null, TestContext.Current.CancellationToken);
 
         Assert.Equal((StopReason.MaxFrames, 0, 0), (result.StoppedBy, result.Ber.Value, result.Ber.Low));
         Assert.InRange(result.Fer.High * result.Counts.Frames, 3, 4);
@@ -75,7 +84,8 @@ public class EngineTests
     [Fact]
     public void ATimeLimitEndsAPointWithSomeFrames()
     {
-        PointResult result = Run(new Link(Coded), new SimulationOptions { Errors = long.MaxValue, MaxTime = TimeSpan.FromTicks(1) });
+        PointResult result = Run(
+            new Link(Coded), new SimulationOptions { Errors = long.MaxValue, MaxTime = TimeSpan.FromTicks(1) });
         Assert.Equal((StopReason.MaxTime, true), (result.StoppedBy, result.Counts.Frames > 0));
     }
 
@@ -86,10 +96,12 @@ public class EngineTests
         using var interrupt = new CancellationTokenSource();
         var options = new SimulationOptions { Frames = 5000 };
 
-        PointResult part = Simulator.Run(link, Point, options with { Progress = _ => interrupt.Cancel(), Threads = 1 }, interrupt.Token);
+        PointResult part = Simulator.Run(
+            link, Point, options with { Progress = _ => interrupt.Cancel(), Threads = 1 }, interrupt.Token);
 
         Assert.Equal(StopReason.Interrupted, part.StoppedBy);
-        Assert.Equal(Run(link, options).Counts.Fingerprint(), Run(link, options with { ResumeFrom = part.Counts }).Counts.Fingerprint());
+        Assert.Equal(
+            Run(link, options).Counts.Fingerprint(), Run(link, options with { ResumeFrom = part.Counts }).Counts.Fingerprint());
     }
 
     [Fact]
@@ -111,14 +123,22 @@ public class EngineTests
         long FirstRoundErrors(string scheme, ulong seed) =>
             new LinkSpec { Scheme = scheme, Bits = 20 }.At(Point, 20_000, seed).Counts.Rounds[0].Wrong;
 
-        Assert.Single(new[] { FirstRoundErrors("none", 1), FirstRoundErrors("chase", 1), FirstRoundErrors("bitwise:window=2", 1) }.Distinct());
+        Assert.Single(new[] { FirstRoundErrors("none", 1), FirstRoundErrors("chase", 1),
+            FirstRoundErrors("bitwise:window=2", 1) }.Distinct());
         Assert.NotEqual(FirstRoundErrors("none", 1), FirstRoundErrors("none", 2));
     }
 
     [Fact]
     public void TheThreeAxesAreRelatedAsDefined()
     {
-        var link = new LinkSpec { Scheme = "chase:retries=2,stop=never", Code = "conv:polys=7/5", Modulation = "qpsk", Crc = "crc32", Bits = 66 };
+        var link = new LinkSpec
+        {
+            Scheme = "chase:retries=2,stop=never",
+            Code = "conv:polys=7/5",
+            Modulation = "qpsk",
+            Crc = "crc32",
+            Bits = 66,
+        };
 
         PointResult result = link.AtEbN0(5, 10);
 
@@ -128,5 +148,6 @@ public class EngineTests
         Assert.Equal(result.Counts.Fingerprint(), link.AtEsN0(result.EsN0Db.Value, 10).Counts.Fingerprint());
     }
 
-    private static PointResult Run(Link link, SimulationOptions options) => Simulator.Run(link, Point, options, TestContext.Current.CancellationToken);
+    private static PointResult Run(Link link, SimulationOptions options) =>
+        Simulator.Run(link, Point, options, TestContext.Current.CancellationToken);
 }

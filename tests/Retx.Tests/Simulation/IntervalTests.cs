@@ -13,7 +13,8 @@ public class IntervalTests
     public void IntervalsCoverTheFormulasOfArq()
     {
         double p = Normal.Q(Math.Sqrt(2 * Decibels.ToRatio(4))), fails = 1 - Math.Pow(1 - p, 100);
-        AssertCoverage(new LinkSpec { Scheme = "arq", Bits = 100 }, 4, 400, p * Math.Pow(fails, 3), Math.Pow(fails, 4), 1 - fails);
+        AssertCoverage(
+            new LinkSpec { Scheme = "arq", Bits = 100 }, 4, 400, p * Math.Pow(fails, 3), Math.Pow(fails, 4), 1 - fails);
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public class IntervalTests
     {
         PointResult result = new LinkSpec { Scheme = "arq", Bits = 30 }.AtEsN0(esN0Db, frames);
         Assert.All([result.Ber, result.Fer, result.Throughput], estimate =>
-            Assert.True(estimate is { Low: >= 0, High: <= 1 } && estimate.Low <= estimate.Value && estimate.Value <= estimate.High && estimate.Low < estimate.High));
+            Assert.True(estimate is { Low: >= 0, High: <= 1 } && estimate.Low <= estimate.Value && estimate.Value <= estimate.High
+                && estimate.Low < estimate.High));
     }
 
     private static void AssertCoverage(LinkSpec link, double esN0Db, int frames, double ber, double fer, double throughput)

@@ -12,11 +12,17 @@ internal static class Runs
         new Link(spec).At(point, frames, seed);
 
     public static PointResult At(this Link link, OperatingPoint point, long frames, ulong seed = 1) =>
-        Simulator.Run(link, point, new SimulationOptions { Frames = frames, Seed = seed, Threads = 1 }, TestContext.Current.CancellationToken);
+        Simulator.Run(
+            link,
+            point,
+            new SimulationOptions { Frames = frames, Seed = seed, Threads = 1 },
+            TestContext.Current.CancellationToken);
 
-    public static PointResult AtEsN0(this LinkSpec spec, double decibels, long frames) => spec.At(OperatingPoint.EsN0Db(decibels), frames);
+    public static PointResult AtEsN0(this LinkSpec spec, double decibels, long frames) =>
+        spec.At(OperatingPoint.EsN0Db(decibels), frames);
 
-    public static PointResult AtEbN0(this LinkSpec spec, double decibels, long frames) => spec.At(OperatingPoint.EbN0Db(decibels), frames);
+    public static PointResult AtEbN0(this LinkSpec spec, double decibels, long frames) =>
+        spec.At(OperatingPoint.EbN0Db(decibels), frames);
 
     /// <summary>The standard error of the BER, from the spread of the frames' error counts.</summary>
     public static double BerError(this PointResult result)
@@ -30,11 +36,15 @@ internal static class Runs
         Assert.Equal(expected, result.Ber.Value, Sigmas * result.BerError() + precision * expected);
 
     public static void AssertThroughput(this PointResult result, double expected, double precision = 0) =>
-        Assert.Equal(expected, result.Throughput.Value, Sigmas / 3.92 * (result.Throughput.High - result.Throughput.Low) + precision * expected);
+        Assert.Equal(
+            expected,
+            result.Throughput.Value,
+            Sigmas / 3.92 * (result.Throughput.High - result.Throughput.Low) + precision * expected);
 
     /// <summary>Compares a count of independent events with its expected share.</summary>
     public static void AssertShare(double expected, long count, long samples, double precision = 0) =>
-        Assert.Equal(expected, (double)count / samples, Sigmas * Math.Sqrt(expected * (1 - expected) / samples) + precision * expected);
+        Assert.Equal(
+            expected, (double)count / samples, Sigmas * Math.Sqrt(expected * (1 - expected) / samples) + precision * expected);
 
     /// <summary>Every sum of a run, to compare two runs whole.</summary>
     public static string Fingerprint(this Counts counts) => string.Join(' ', [

@@ -8,7 +8,8 @@ namespace Retx.Tests.Support;
 /// <summary>Test inputs from the runtime's generator, which shares nothing with the library's.</summary>
 internal static class Samples
 {
-    public static BitString Bits(this Random random, int count) => BitsOf(Enumerable.Range(0, count).Select(_ => random.Next(2) == 1));
+    public static BitString Bits(this Random random, int count) =>
+        BitsOf(Enumerable.Range(0, count).Select(_ => random.Next(2) == 1));
 
     public static BitString BitsOf(IEnumerable<bool> bits) => BitString.Parse(string.Concat(bits.Select(bit => bit ? '1' : '0')));
 

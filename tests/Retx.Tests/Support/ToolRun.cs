@@ -53,5 +53,6 @@ internal sealed record ToolRun(int Status, string Output, string Error)
         Assert.All(phrases, phrase => Assert.Contains(phrase, Error, StringComparison.Ordinal));
     }
 
-    private static string[] Split(string words, string[] more) => [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
+    private static string[] Split(string words, string[] more) =>
+        [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
 }

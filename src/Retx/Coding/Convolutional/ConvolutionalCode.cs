@@ -49,7 +49,8 @@ internal sealed class ConvolutionalCode
         int[] taps = [.. polynomials.Split('/', StringSplitOptions.TrimEntries).Select(ParsePolynomial)];
         if (taps.Length is < 2 or > MostOutputs)
         {
-            throw new InvalidInputException($"polys={Wording.Quote(polynomials)} must hold 2 to {MostOutputs} polynomials, such as 133/171.");
+            throw new InvalidInputException(
+                $"polys={Wording.Quote(polynomials)} must hold 2 to {MostOutputs} polynomials, such as 133/171.");
         }
 
         if (taps.Max() == 1)
@@ -60,15 +61,17 @@ internal sealed class ConvolutionalCode
         int[] everything = [(1 << taps.Length) - 1];
         var code = new ConvolutionalCode(taps, puncturing is null ? everything : ParsePuncturing(puncturing, taps.Length));
         return !code.IsCatastrophic() ? code : throw new InvalidInputException(
-            $"polys={polynomials}{(puncturing is null ? "" : $" with puncture={puncturing}")} is catastrophic: a few channel errors "
-            + "can cause endless decoding errors. Choose polynomials with no common factor, and puncture less or elsewhere.");
+            $"polys={polynomials}{(puncturing is null ? "" : $" with puncture={puncturing}")} is catastrophic: a few "
+            + "channel errors can cause endless decoding errors. Choose polynomials with no common factor, and puncture less "
+            + "or elsewhere.");
     }
 
     private static int ParsePolynomial(string octal)
     {
         if (octal.Length == 0 || octal.AsSpan().ContainsAnyExceptInRange('0', '7') || octal.TrimStart('0').Length == 0)
         {
-            throw new InvalidInputException($"the polynomial {Wording.Quote(octal)} is not an octal number above 0, such as 133.");
+            throw new InvalidInputException(
+                $"the polynomial {Wording.Quote(octal)} is not an octal number above 0, such as 133.");
         }
 
         return octal.TrimStart('0').Length <= LongestConstraint / 3 ? Convert.ToInt32(octal, 8) : throw new InvalidInputException(
@@ -96,7 +99,8 @@ internal sealed class ConvolutionalCode
         HashSet<(int Phase, int Register)> silent = [];
         for (int phase = 0; phase < Period; phase++)
         {
-            silent.UnionWith(Enumerable.Range(0, 2 * States).Where(r => (outputs[r] & sentByPhase[phase]) == 0).Select(r => (phase, r)));
+            silent.UnionWith(
+                Enumerable.Range(0, 2 * States).Where(r => (outputs[r] & sentByPhase[phase]) == 0).Select(r => (phase, r)));
         }
 
         while (silent.RemoveWhere(step => !Continues(step.Phase, step.Register)) > 0)

@@ -4,7 +4,9 @@ using Retx.Numerics;
 
 namespace Retx.Coding.Convolutional;
 
-/// <summary>The error events of one Hamming weight, averaged over the steps of the puncturing period at which they can start.</summary>
+/// <summary>
+/// The error events of one Hamming weight, averaged over the steps of the puncturing period at which they can start.
+/// </summary>
 /// <param name="Distance">The weight of the code bits sent.</param>
 /// <param name="Events">How many events have it.</param>
 /// <param name="BitErrors">The sum of their input weights.</param>
@@ -43,9 +45,11 @@ internal static class DistanceSpectrum
             open = next;
         }
 
-        return [.. Enumerable.Range(0, weights).Where(d => events[d] > 0).Select(d => new SpectrumLine(d, events[d], bitErrors[d]))];
+        return [.. Enumerable.Range(0, weights).Where(d => events[d] > 0)
+            .Select(d => new SpectrumLine(d, events[d], bitErrors[d]))];
 
-        void Extend(Dictionary<(int, int, int), (double, double)> into, int phase, int register, int weight, double paths, double ones)
+        void Extend(Dictionary<(int, int, int), (double, double)> into, int phase, int register, int weight, double paths,
+            double ones)
         {
             weight += BitOperations.PopCount((uint)(code.OutputOf[register] & code.SentAt(phase)));
             ones += register >= code.States ? paths : 0;

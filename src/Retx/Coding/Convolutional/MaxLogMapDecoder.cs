@@ -39,10 +39,10 @@ internal sealed unsafe class MaxLogMapDecoder<V>(ConvolutionalCodec codec) : Dec
 
         for (int lane = 0; lane < batch.Length; lane++)
         {
-            loader.Stage(lane, batch[lane].Llrs, 1, LargestLlr);
+            loader.Stage(lane, batch[lane].Llrs, codec.CodewordBits, 1, LargestLlr);
         }
 
-        loader.Merge((1u << batch.Length) - 1, llrs);
+        loader.Merge((1u << batch.Length) - 1, llrs, codec.CodewordBits);
         Decode();
         for (int lane = 0; lane < batch.Length; lane++)
         {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Retx.Numerics.Vectors;
 
@@ -10,7 +9,6 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
 {
     // A bit with a larger LLR is wrong less than once in 1e13, so clipping there costs nothing and keeps the steps fine.
     private const float CertainLlr = 30;
-    private const int LanesTracedTogether = 4;
 
     private readonly ConvolutionalCodec codec;
     private readonly int states;
@@ -18,6 +16,7 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
     private readonly int wordsPerStep;
     private readonly short largestLlr;
     private readonly int[] branchOffsets;
+    private readonly bool isMirrored;
     private readonly DecodeJob[] jobs = new DecodeJob[V.Count];
     private readonly ShortLaneLoader<V> loader;
     private readonly AlignedBuffer<V> llrs;
@@ -25,6 +24,7 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
 
     // One bit for each step and state: whether the better path came from the odd one of the two states before.
     private readonly AlignedBuffer<V> decisions;
+    private readonly AlignedBuffer<uint> inputIsOne;
 
     public ViterbiDecoder(ConvolutionalCodec codec)
     {
@@ -40,10 +40,12 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
         branchOffsets = [.. Enumerable.Range(0, states / 2)
             .SelectMany(j => new[] { 2 * j, 2 * j + 1, 2 * j + states, 2 * j + 1 + states })
             .Select(register => code.OutputOf[register] * sizeof(V))];
+        isMirrored = code.OutputOf[1] == code.OutputOf[states];
         loader = new(codec.CodewordBits);
         llrs = ShortLaneLoader<V>.CreateVectors(codec.CodewordBits);
         metrics = new(2 * states + (1 << code.Outputs));
         decisions = new(codec.Steps * wordsPerStep);
+        inputIsOne = new(codec.InformationBits);
     }
 
     public override int Lanes => V.Count;
@@ -59,25 +61,30 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
         for (int lane = 0; lane < batch.Length; lane++)
         {
             float range = Math.Clamp(Simd.Get<LargestSize, float>(new(batch[lane].Llrs)), 1e-30f, CertainLlr);
-            loader.Stage(lane, batch[lane].Llrs, largestLlr / range, largestLlr);
-            batch[lane].Decision.SetLength(codec.InformationBits);
+            loader.Stage(lane, batch[lane].Llrs, codec.CodewordBits, largestLlr / range, largestLlr);
         }
 
-        loader.Merge(uint.MaxValue, llrs);
-        RunTrellis();
-        for (int lane = 0; lane < batch.Length; lane += LanesTracedTogether)
+        loader.Merge(uint.MaxValue, llrs, codec.CodewordBits);
+        if (isMirrored)
         {
-            TraceBack(lane, batch[lane..Math.Min(batch.Length, lane + LanesTracedTogether)]);
+            RunTrellis<MirroredButterfly>();
+        }
+        else
+        {
+            RunTrellis<AnyButterfly>();
         }
 
-        foreach (DecodeJob job in batch)
+        TraceBack();
+        for (int lane = 0; lane < batch.Length; lane++)
         {
-            job.Complete();
+            Simd.Run(new LaneOfMasks(inputIsOne, codec.InformationBits, lane, batch[lane].Decision));
+            batch[lane].Complete();
         }
     }
 
     [MethodImpl(Simd.Hot)]
-    private void RunTrellis()
+    private void RunTrellis<TButterfly>()
+        where TButterfly : struct, IButterfly
     {
         int outputs = codec.Code.Outputs;
         nint half = states / 2, halfWords = wordsPerStep / 2, perWord = statesPerWord;
@@ -101,12 +108,13 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
                     for (V* last = to + perWord; to < last; from += 2, to++, branch += 4, bit += bit)
                     {
                         V even = from[0], odd = from[1];
-                        V viaEven = even + *(V*)((byte*)costs + (uint)branch[0]), viaOdd = odd + *(V*)((byte*)costs + (uint)branch[1]);
+                        V evenCost = *(V*)((byte*)costs + (uint)branch[0]), oddCost = *(V*)((byte*)costs + (uint)branch[1]);
+                        V viaEven = even + evenCost, viaOdd = odd + oddCost;
                         to[0] = V.Min(viaEven, viaOdd);
                         lower = V.AddIfLess(viaOdd, viaEven, lower, bit);
 
-                        viaEven = even + *(V*)((byte*)costs + (uint)branch[2]);
-                        viaOdd = odd + *(V*)((byte*)costs + (uint)branch[3]);
+                        viaEven = even + (TButterfly.IsMirrored ? oddCost : *(V*)((byte*)costs + (uint)branch[2]));
+                        viaOdd = odd + (TButterfly.IsMirrored ? evenCost : *(V*)((byte*)costs + (uint)branch[3]));
                         to[half] = V.Min(viaEven, viaOdd);
                         upper = V.AddIfLess(viaOdd, viaEven, upper, bit);
                     }
@@ -122,40 +130,43 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
         }
     }
 
-    // Each step of a trace waits for a load, so four traces run side by side. A decision is the input of Memory steps
-    // earlier, so the low bits of a path are its state, and 64 steps of it are a word of the result.
+    // All lanes go back together. Each bit of a lane's state, from the top, picks one half of the step's decisions that are
+    // left. The one that remains is the input of Memory steps earlier, and the lowest bit of the state before.
     [MethodImpl(Simd.Hot)]
-    private void TraceBack(int firstLane, Span<DecodeJob> group)
+    private void TraceBack()
     {
-        int wordShift = BitOperations.Log2((uint)statesPerWord);
-        nuint bitMask = (nuint)statesPerWord - 1, wordMask = (nuint)wordsPerStep - 1;
-        nint stepStride = wordsPerStep * V.Count;
-        ulong a = 0, b = 0, c = 0, d = 0;
+        int memory = codec.Code.Memory;
+        nint words = wordsPerStep, perWord = statesPerWord;
+        Span<uint> ones = inputIsOne.Span;
+
+        // The state stands in the top bits of its lane. Its lowest bit is kept apart, as 0 or -1, since all the rest is known
+        // a step sooner.
+        V upperBits = default, lowestBit = default, lowestPlace = (short)(1 << (16 - memory));
         fixed (V* first = decisions)
         {
-            ushort* step = (ushort*)first + (codec.Steps - 1) * stepStride + firstLane;
-            for (int bit = codec.InformationBits - 1; bit >= 0; bit--, step -= stepStride)
+            V* step = first + (codec.Steps - 1) * words;
+            for (int bit = ones.Length - 1; bit >= 0; bit--, step -= words)
             {
-                a = Extend(a, step, wordShift, wordMask, bitMask);
-                b = Extend(b, step + 1, wordShift, wordMask, bitMask);
-                c = Extend(c, step + 2, wordShift, wordMask, bitMask);
-                d = Extend(d, step + 3, wordShift, wordMask, bitMask);
-                if (bit % 64 == 0)
+                V rest = upperBits;
+                for (nint half = words / 2; half > 1; half /= 2, rest += rest)
                 {
-                    Store(group, bit / 64, [a, b, c, d]);
+                    for (nint word = 0; word < half; word++)
+                    {
+                        step[word] = V.IfLess(rest, default, step[half + word], step[word]);
+                    }
                 }
-            }
-        }
 
-        [MethodImpl(Simd.Inline)]
-        static ulong Extend(ulong path, ushort* step, int wordShift, nuint wordMask, nuint bitMask) =>
-            2 * path + ((uint)step[((nuint)path >> wordShift & wordMask) * (nuint)V.Count] >> (int)(path & bitMask) & 1);
+                V left = V.IfLess(perWord == 1 ? lowestBit : rest, default, step[1], step[0]);
+                for (int half = (int)perWord / 2; half > 0; half /= 2)
+                {
+                    rest += rest;
+                    left = V.IfLess(half == 1 ? lowestBit : rest, default, left >> half, left);
+                }
 
-        static void Store(Span<DecodeJob> group, int word, ReadOnlySpan<ulong> paths)
-        {
-            for (int i = 0; i < group.Length; i++)
-            {
-                group[i].Decision.Words[word] = paths[i];
+                upperBits |= lowestBit & lowestPlace;
+                upperBits += upperBits;
+                lowestBit = default(V) - (left & (short)1);
+                ones[bit] = V.LanesLess(lowestBit, default);
             }
         }
     }
@@ -175,13 +186,7 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
                 odd = F.Max(odd, F.Abs(vectors[i + 1]));
             }
 
-            float largest = 0;
-            for (int lane = 0; lane < F.Count; lane++)
-            {
-                largest = float.MaxNative(largest, VectorMath.Lane(F.Max(even, odd), lane));
-            }
-
-            return largest;
+            return VectorMath.Largest(F.Max(even, odd));
         }
     }
 }

@@ -41,8 +41,11 @@ internal sealed class CrcAlgorithm
         foreach (ulong word in bits.Words[..(count >> 6)])
         {
             ulong x = register ^ word;
-            register = (t[7 * 256 + (byte)x] ^ t[6 * 256 + (byte)(x >> 8)]) ^ (t[5 * 256 + (byte)(x >> 16)] ^ t[4 * 256 + (byte)(x >> 24)])
-                ^ ((t[3 * 256 + (byte)(x >> 32)] ^ t[2 * 256 + (byte)(x >> 40)]) ^ (t[256 + (byte)(x >> 48)] ^ t[(byte)(x >> 56)]));
+            ulong low = t[7 * 256 + (byte)x] ^ t[6 * 256 + (byte)(x >> 8)]
+                ^ (t[5 * 256 + (byte)(x >> 16)] ^ t[4 * 256 + (byte)(x >> 24)]);
+            ulong high = t[3 * 256 + (byte)(x >> 32)] ^ t[2 * 256 + (byte)(x >> 40)]
+                ^ (t[256 + (byte)(x >> 48)] ^ t[(byte)(x >> 56)]);
+            register = low ^ high;
         }
 
         int rest = count & 63;
@@ -61,7 +64,8 @@ internal sealed class CrcAlgorithm
     public ulong Syndrome(BitString frame) => Compute(frame, frame.Length - Width) ^ frame.Read(frame.Length - Width, Width);
 
     /// <summary>
-    /// How a flip of each bit changes the <see cref="Syndrome"/>, by the bit's distance d from the frame's last bit: x^d mod g(x).
+    /// How a flip of each bit changes the <see cref="Syndrome"/>, by the bit's distance d from the frame's last bit: x^d mod
+    /// g(x).
     /// </summary>
     public ulong[] FlipSyndromes(int frameBits)
     {

@@ -34,7 +34,8 @@ internal static class CrcCatalog
         ulong polynomial = Read("poly");
         if (polynomial % 2 == 0)
         {
-            throw settings.Refuse($"poly={settings.GetText("poly")} is even. A CRC polynomial ends in 1: write it highest power first.");
+            throw settings.Refuse(
+                $"poly={settings.GetText("poly")} is even. A CRC polynomial ends in 1: write it highest power first.");
         }
 
         var crc = new CrcAlgorithm(width, polynomial, Read("init"), Read("xorout"));
@@ -44,7 +45,8 @@ internal static class CrcCatalog
         {
             string text = settings.GetText(key);
             ReadOnlySpan<char> digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text.AsSpan(2) : text;
-            return ulong.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out ulong value) && value >> (width - 1) <= 1
+            return ulong.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out ulong value)
+                && value >> (width - 1) <= 1
                 ? value
                 : throw settings.Refuse($"{key}={Wording.Quote(text)} is not a hexadecimal number of at most {width} bits.");
         }

@@ -37,7 +37,8 @@ internal static class CrcSearch
     }
 
     // Each basis vector's lowest bit is its pivot, and is absent from all that follow it.
-    private static (ulong Syndrome, ulong Flips) Reduce(ulong syndrome, ulong flips, ReadOnlySpan<(ulong Syndrome, ulong Flips)> basis)
+    private static (ulong Syndrome, ulong Flips) Reduce(
+        ulong syndrome, ulong flips, ReadOnlySpan<(ulong Syndrome, ulong Flips)> basis)
     {
         foreach ((ulong Syndrome, ulong Flips) row in basis)
         {

@@ -36,7 +36,8 @@ internal static class AlistFile
         int[][] columnsOfRow = ReadLists(lines, "row", rowWeights, columns, rowsOfColumn);
         lines.ExpectEnd();
 
-        // Some tools write the matrix transposed. Only that reading leaves information bits when there are more rows than columns.
+        // Some tools write the matrix transposed. Only that reading leaves information bits when there are more rows than
+        // columns.
         (int length, int[][] checks, int[] weights) = rows > columns && !HasInformationBits(columns, columnsOfRow)
             ? (rows, rowsOfColumn, rowWeights)
             : (columns, columnsOfRow, columnWeights);
@@ -44,7 +45,8 @@ internal static class AlistFile
             $"{path}: a column has weight {weights.Max()}, past the limit of {LargestColumnWeight}.");
     }
 
-    private static bool HasInformationBits(int columns, int[][] checks) => new EliminationEncoder(columns, checks).InformationColumns.Length > 0;
+    private static bool HasInformationBits(int columns, int[][] checks) =>
+        new EliminationEncoder(columns, checks).InformationColumns.Length > 0;
 
     private static int[][] ReadLists(NumberLines lines, string kind, int[] weights, int largestEntry, int[][]? crossing)
     {

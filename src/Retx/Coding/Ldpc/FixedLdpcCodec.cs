@@ -3,22 +3,9 @@ using Retx.Input;
 namespace Retx.Coding.Ldpc;
 
 /// <summary>An LDPC code of one length, whose payload is what the CRC leaves of its information bits.</summary>
-internal abstract class FixedLdpcCodec : Codec
+internal abstract class FixedLdpcCodec(TannerGraph graph, LdpcDecoding decoding, CodeRequest request)
+    : LdpcCodec(PayloadOf(graph.InformationBits, request), graph.InformationBits, graph.Bits, graph, decoding)
 {
-    private readonly LdpcDecoding decoding;
-
-    protected FixedLdpcCodec(TannerGraph graph, LdpcDecoding decoding, CodeRequest request)
-        : this(graph, decoding, request, PayloadOf(graph.InformationBits, request))
-    {
-    }
-
-    private FixedLdpcCodec(TannerGraph graph, LdpcDecoding decoding, CodeRequest request, int payloadBits)
-        : base(payloadBits, payloadBits + request.CheckBits(payloadBits), graph.Bits) => (Graph, this.decoding) = (graph, decoding);
-
-    public TannerGraph Graph { get; }
-
-    public override Decoder CreateDecoder(bool softOutput) => decoding.CreateDecoder(Graph);
-
     private static int PayloadOf(int room, CodeRequest request)
     {
         // A check's length may depend on the payload's.

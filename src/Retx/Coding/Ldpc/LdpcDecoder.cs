@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Retx.Numerics.Vectors;
 
@@ -9,7 +8,8 @@ namespace Retx.Coding.Ldpc;
 /// Keeps the lanes of a <see cref="MessagePassing{V, TRule, TSchedule}"/> busy. A codeword leaves as soon as its checks hold or
 /// its iterations are used up, and the next takes its lane while the others go on.
 /// </summary>
-internal sealed class LdpcDecoder<V, TRule, TSchedule>(TannerGraph graph, TRule rule, ILaneLoader<V> loader, int iterations) : Decoder
+internal sealed class LdpcDecoder<V, TRule, TSchedule>(TannerGraph graph, TRule rule, ILaneLoader<V> loader, int iterations)
+    : Decoder
     where V : unmanaged, ILanes<V>
     where TRule : struct, ICheckRule<V>
     where TSchedule : struct, ISchedule
@@ -21,12 +21,12 @@ internal sealed class LdpcDecoder<V, TRule, TSchedule>(TannerGraph graph, TRule 
     // Entry i mod the length holds the lanes whose last iteration is the decoder's i-th.
     private readonly uint[] lastIterationOf = new uint[iterations];
     private readonly int[] deadlines = new int[V.Count];
+    private readonly int[] usedBits = new int[V.Count];
     private int clock;
     private uint busy;
 
     public override int Lanes => V.Count;
 
-    [MethodImpl(Simd.Hot)]
     public override void Advance()
     {
         uint fresh = Refill(), done = 0;
@@ -48,28 +48,29 @@ internal sealed class LdpcDecoder<V, TRule, TSchedule>(TannerGraph graph, TRule 
         }
     }
 
-    [MethodImpl(Simd.Hot)]
     private uint Refill()
     {
-        uint fresh = 0;
+        (uint fresh, int bits) = (0, 0);
         for (int lane; (lane = BitOperations.TrailingZeroCount(~busy)) < V.Count && Waiting.TryDequeue(out DecodeJob? job);)
         {
             (jobs[lane], deadlines[lane]) = (job, clock);
             busy |= 1u << lane;
             fresh |= 1u << lane;
-            loader.Stage(lane, job.Llrs, rule.Scale, rule.Limit);
             for (int group = 0; group < activeLanes.Length; group++)
             {
-                activeLanes[group] |= IsReceived(graph.Groups[group], job) ? 1u << lane : 0;
+                if (IsReceived(graph.Groups[group], job))
+                {
+                    activeLanes[group] |= 1u << lane;
+                    usedBits[lane] = graph.BitsUpTo(group);
+                }
             }
+
+            loader.Stage(lane, job.Llrs, usedBits[lane], rule.Scale, rule.Limit);
+            bits = Math.Max(bits, usedBits[lane]);
         }
 
-        if (fresh != 0)
-        {
-            lastIterationOf[clock] |= fresh;
-            passing.Load(loader, fresh);
-        }
-
+        lastIterationOf[clock] |= fresh;
+        passing.Load(loader, fresh, bits);
         return fresh;
     }
 
@@ -77,7 +78,6 @@ internal sealed class LdpcDecoder<V, TRule, TSchedule>(TannerGraph graph, TRule 
         group.OwnParity is not int first
         || MemoryMarshal.Cast<float, uint>(job.Llrs.Span.Slice(first, group.End - group.First)).ContainsAnyExcept(0u);
 
-    [MethodImpl(Simd.Hot)]
     private void Harvest(int lane)
     {
         DecodeJob job = jobs[lane];
@@ -85,7 +85,8 @@ internal sealed class LdpcDecoder<V, TRule, TSchedule>(TannerGraph graph, TRule 
         Simd.Run(new LaneOfMasks(passing.IsOne, graph.InformationBits, lane, job.Decision));
         if (job.Posteriors is { } posteriors)
         {
-            loader.Extract(lane, passing.Totals, posteriors.Span, 1 / rule.Scale);
+            loader.Extract(lane, passing.Totals, posteriors.Span[..usedBits[lane]], 1 / rule.Scale);
+            posteriors.Span[usedBits[lane]..].Clear();
         }
 
         job.Complete();

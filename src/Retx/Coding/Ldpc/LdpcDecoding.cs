@@ -19,7 +19,11 @@ internal sealed record LdpcDecoding(bool SumProduct, bool Flooding, int Iteratio
         bool sumProduct = settings.GetText("decoder") == "sum-product";
         return sumProduct && settings.GetNumber("factor") != NumberText.Parse(Parameters[^1].Default!, 0, 1)
             ? throw settings.Refuse("factor applies to decoder=min-sum only.")
-            : new(sumProduct, settings.GetText("schedule") == "flooding", settings.GetWholeNumber("iterations"), settings.GetNumber("factor"));
+            : new(
+                sumProduct,
+                settings.GetText("schedule") == "flooding",
+                settings.GetWholeNumber("iterations"),
+                settings.GetNumber("factor"));
     }
 
     public Decoder CreateDecoder(TannerGraph graph) => Simd.Width switch

@@ -13,6 +13,7 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
     private const int ScratchPerEdge = 3;
     private readonly TannerGraph graph;
     private readonly TRule rule;
+    private readonly Syndromes syndromes;
     private readonly int[] edgeOffsets;
     private readonly AlignedBuffer<V> messages;
     private readonly AlignedBuffer<V> scratch;
@@ -25,7 +26,7 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
         edgeOffsets = Array.ConvertAll(graph.EdgeBits, bit => bit * sizeof(V));
         messages = new(graph.EdgeBits.Length);
         scratch = new(ScratchPerEdge * graph.LargestCheckDegree);
-        IsOne = new(graph.Bits);
+        syndromes = new(graph);
         int room = Simd.RoundUp(graph.Bits, Simd.Row);
         Totals = new(room);
         nextTotals = TSchedule.StartsFromChannel ? new(room) : Totals;
@@ -36,43 +37,35 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
     public AlignedBuffer<V> Totals { get; private set; }
 
     /// <summary>For each bit, the lanes whose decision is 1.</summary>
-    public AlignedBuffer<uint> IsOne { get; }
+    public AlignedBuffer<uint> IsOne => syndromes.IsOne;
 
-    public void Load(ILaneLoader<V> loader, uint lanes)
+    public void Load(ILaneLoader<V> loader, uint lanes, int bits)
     {
-        loader.Merge(lanes, Totals);
+        loader.Merge(lanes, Totals, bits);
         if (TSchedule.StartsFromChannel)
         {
-            loader.Merge(lanes, channel);
+            loader.Merge(lanes, channel, bits);
         }
     }
 
     /// <summary>Runs one iteration, and returns the lanes in which some check fails.</summary>
     /// <param name="activeLanes">For each group of checks, the lanes that use it.</param>
     /// <param name="freshLanes">Lanes just loaded, whose stored messages are another codeword's.</param>
-    [MethodImpl(Simd.Hot)]
     public uint Iterate(uint[] activeLanes, uint freshLanes)
     {
-        channel.Span.CopyTo(nextTotals.Span);
-        uint busy = 0;
+        int usedBits = graph.BitsUpTo(activeLanes.AsSpan().LastIndexOfAnyExcept(0u));
+        channel.Span[..(TSchedule.StartsFromChannel ? usedBits : 0)].CopyTo(nextTotals.Span);
         for (int group = 0; group < activeLanes.Length; group++)
         {
             if (activeLanes[group] != 0)
             {
                 Update(graph.Groups[group], activeLanes[group], activeLanes[group] & ~freshLanes);
-                busy |= activeLanes[group];
             }
         }
 
         (Totals, nextTotals) = (nextTotals, Totals);
-        Decide();
-        uint failing = 0;
-        for (int group = 0; group < activeLanes.Length && failing != busy; group++)
-        {
-            failing |= FailingLanes(graph.Groups[group], activeLanes[group] & ~failing);
-        }
-
-        return failing;
+        Decide(usedBits);
+        return syndromes.FailingLanes(activeLanes, usedBits);
     }
 
     [MethodImpl(Simd.Hot)]
@@ -114,36 +107,13 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Decide()
+    private void Decide(int bits)
     {
-        Span<uint> isOne = IsOne.Span;
+        Span<uint> isOne = IsOne.Span[..bits];
         Span<V> totals = Totals.Span[..isOne.Length];
         for (int bit = 0; bit < isOne.Length; bit++)
         {
             isOne[bit] = V.LanesLess(totals[bit], default);
         }
-    }
-
-    [MethodImpl(Simd.Hot)]
-    private uint FailingLanes(CheckGroup group, uint lanes)
-    {
-        uint passing = lanes;
-        fixed (uint* isOne = IsOne)
-        fixed (int* bits = graph.EdgeBits, firstEdges = graph.FirstEdges)
-        {
-            int* bit = bits + firstEdges[group.First];
-            for (nint check = group.First; check < group.End && passing != 0; check++)
-            {
-                uint parity = 0;
-                for (int* end = bits + firstEdges[check + 1]; bit < end; bit++)
-                {
-                    parity ^= isOne[(uint)*bit];
-                }
-
-                passing &= ~parity;
-            }
-        }
-
-        return lanes & ~passing;
     }
 }

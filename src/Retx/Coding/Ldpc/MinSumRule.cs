@@ -55,7 +55,8 @@ internal unsafe struct MinSumRule<V> : ICheckRule<V>
     }
 
     [MethodImpl(Simd.Inline)]
-    public readonly V Emit(V incoming, V* notes) => NegateIfNegative(incoming, V.IfLess(least, V.Abs(incoming), toOthers, toLeast));
+    public readonly V Emit(V incoming, V* notes) =>
+        NegateIfNegative(incoming, V.IfLess(least, V.Abs(incoming), toOthers, toLeast));
 
     [MethodImpl(Simd.Inline)]
     private static V NegateIfNegative(V sign, V value)

@@ -15,11 +15,14 @@ internal sealed record QuasiCyclicMatrix(int Lifting, Circulant[][] Rows, int Co
 
     public int InformationColumns => Columns - Rows.Length;
 
-    /// <summary>Reads a section of one of the embedded tables, taking shift number <paramref name="set"/> of each block.</summary>
+    /// <summary>
+    /// Reads a section of one of the embedded tables, taking shift number <paramref name="set"/> of each block.
+    /// </summary>
     public static QuasiCyclicMatrix Load(string table, string section, int lifting, int set = 0, int? coreRows = null)
     {
         using var reader = new StreamReader(typeof(QuasiCyclicMatrix).Assembly.GetManifestResourceStream(table)!);
-        Circulant[][] rows = [.. reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        Circulant[][] rows = [.. reader.ReadToEnd()
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .SkipWhile(line => line != $"[{section}]").Skip(1).TakeWhile(line => line[0] != '[')
             .Select(line => Array.ConvertAll(line.Split(' '), ReadBlock))];
         return new QuasiCyclicMatrix(lifting, rows, coreRows ?? rows.Length);
@@ -27,7 +30,9 @@ internal sealed record QuasiCyclicMatrix(int Lifting, Circulant[][] Rows, int Co
         Circulant ReadBlock(string text)
         {
             string[] numbers = text.Split(':', '/');
-            return new(int.Parse(numbers[0], CultureInfo.InvariantCulture), int.Parse(numbers[1 + set], CultureInfo.InvariantCulture) % lifting);
+            return new(
+                int.Parse(numbers[0], CultureInfo.InvariantCulture),
+                int.Parse(numbers[1 + set], CultureInfo.InvariantCulture) % lifting);
         }
     }
 
@@ -48,6 +53,6 @@ internal sealed record QuasiCyclicMatrix(int Lifting, Circulant[][] Rows, int Co
             groups.Add(new(row * Lifting, (row + 1) * Lifting, Rows[row][^1].Column * Lifting));
         }
 
-        return new TannerGraph(Columns * Lifting, InformationColumns * Lifting, checks, [.. groups]);
+        return new TannerGraph(Columns * Lifting, InformationColumns * Lifting, checks, [.. groups]) { Lifting = Lifting };
     }
 }

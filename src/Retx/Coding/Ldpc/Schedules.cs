@@ -9,7 +9,9 @@ internal unsafe interface ISchedule
     /// <summary>Whether an iteration sums new totals apart from those that it reads, starting from the channel values.</summary>
     static abstract bool StartsFromChannel { get; }
 
-    /// <summary>Takes a check's new message into a bit's total. <paramref name="incoming"/> is what the bit told the check.</summary>
+    /// <summary>
+    /// Takes a check's new message into a bit's total. <paramref name="incoming"/> is what the bit told the check.
+    /// </summary>
     static abstract void Deliver<V>(V* total, V incoming, V message)
         where V : unmanaged, ILanes<V>;
 }

@@ -33,6 +33,9 @@ internal sealed class TannerGraph
 
     public int InformationBits { get; }
 
+    /// <summary>The size of the matrix's circulants, which is 1 for a matrix without that structure.</summary>
+    public int Lifting { get; init; } = 1;
+
     public CheckGroup[] Groups { get; }
 
     /// <summary>Check c has the edges from entry c up to entry c + 1.</summary>
@@ -44,4 +47,7 @@ internal sealed class TannerGraph
     public int LargestCheckDegree { get; }
 
     public int LargestBitDegree { get; }
+
+    /// <summary>How many bits, from the first, the groups up to one touch.</summary>
+    public int BitsUpTo(int group) => group + 1 < Groups.Length ? Groups[group + 1].OwnParity ?? Bits : Bits;
 }

@@ -20,7 +20,8 @@ internal sealed class WifiCodec(QuasiCyclicMatrix matrix, LdpcDecoding decoding,
         double twelfths = Math.Round(12 * rate);
         return twelfths is 6 or 8 or 9 or 10 && Math.Abs(rate - twelfths / 12) < 0.005
             ? QuasiCyclicMatrix.Load("wifi.txt", $"{length} {length * (int)twelfths / 12}", length / BlockColumns)
-            : throw new InvalidInputException($"rate={NumberText.Format(NumberText.Round(rate, 4))} is not a rate of 802.11n: 1/2, 2/3, 3/4 or 5/6.");
+            : throw new InvalidInputException(
+                $"rate={NumberText.Format(NumberText.Round(rate, 4))} is not a rate of 802.11n: 1/2, 2/3, 3/4 or 5/6.");
     }
 
     public override Encoder CreateEncoder() => (information, codeword) =>

@@ -6,8 +6,10 @@ using Retx.Numerics.Vectors;
 
 namespace Retx.Coding.Nr;
 
-/// <summary>The shared channel of 5G NR, TS 38.212 clause 7.2. The codeword is the whole codewords of the code blocks, in turn.</summary>
-internal sealed class NrCodec : Codec
+/// <summary>
+/// The shared channel of 5G NR, TS 38.212 clause 7.2. The codeword is the whole codewords of the code blocks, in turn.
+/// </summary>
+internal sealed class NrCodec : LdpcCodec
 {
     /// <summary>The smallest and the largest transport block of TS 38.214 clause 5.1.3.2.</summary>
     public const int FewestPayloadBits = 24, MostPayloadBits = 1_277_992;
@@ -18,17 +20,16 @@ internal sealed class NrCodec : Codec
     /// <summary>Above this rate, CRC bits included, TS 38.214 clause 5.1.3 lets a receiver skip decoding.</summary>
     public const double HighestRate = 0.95;
 
-    private readonly LdpcDecoding decoding;
     private readonly QuasiCyclicEncoder encoder;
-    private readonly TannerGraph graph;
 
     public NrCodec(int payloadBits, int transportBits, NrRateMatching matching, LdpcDecoding decoding)
-        : base(payloadBits, transportBits, matching.Segments.Blocks * StrideOf(matching.Segments))
+        : this(payloadBits, transportBits, matching, decoding, matching.Segments.Matrix())
     {
-        (Matching, this.decoding) = (matching, decoding);
-        QuasiCyclicMatrix matrix = NrSegmentation.Matrix(Segments.BaseGraph, Segments.Lifting);
-        (encoder, graph) = (new QuasiCyclicEncoder(matrix), matrix.ToGraph());
     }
+
+    private NrCodec(int payloadBits, int transportBits, NrRateMatching matching, LdpcDecoding decoding, QuasiCyclicMatrix matrix)
+        : base(payloadBits, transportBits, matching.Segments.Blocks * StrideOf(matching.Segments), matrix.ToGraph(), decoding) =>
+        (Matching, encoder) = (matching, new QuasiCyclicEncoder(matrix));
 
     public NrRateMatching Matching { get; }
 
@@ -45,7 +46,8 @@ internal sealed class NrCodec : Codec
         int payload = request.PayloadOrDefault;
         if (payload is < FewestPayloadBits or > MostPayloadBits)
         {
-            throw new InvalidInputException($"a transport block has {FewestPayloadBits} to {MostPayloadBits} bits, not {payload}.");
+            throw new InvalidInputException(
+                $"a transport block has {FewestPayloadBits} to {MostPayloadBits} bits, not {payload}.");
         }
 
         var segments = new NrSegmentation(payload, request.InformationBits, rate);
@@ -59,11 +61,13 @@ internal sealed class NrCodec : Codec
 
         if (bufferBits < segments.InformationBits)
         {
-            throw new InvalidInputException($"buffer={bufferBits} cannot hold a code block's {segments.InformationBits} information bits.");
+            throw new InvalidInputException(
+                $"buffer={bufferBits} cannot hold a code block's {segments.InformationBits} information bits.");
         }
 
         int buffer = Math.Min(bufferBits ?? int.MaxValue, segments.BufferBits);
-        return new NrCodec(payload, request.InformationBits, new NrRateMatching(segments, sent, request.BitsPerSymbol, buffer), decoding);
+        return new NrCodec(
+            payload, request.InformationBits, new NrRateMatching(segments, sent, request.BitsPerSymbol, buffer), decoding);
     }
 
     public override BitMap Transmission(int version) => new(Matching.Positions(version, StrideOf(Segments)));
@@ -89,8 +93,6 @@ internal sealed class NrCodec : Codec
             }
         };
     }
-
-    public override Decoder CreateDecoder(bool softOutput) => decoding.CreateDecoder(graph);
 
     public override DecodeJob CreateJob(AlignedBuffer<float> llrs, AlignedBuffer<float>? posteriors) =>
         new TransportBlockJob(Segments, InformationBits, llrs, posteriors);

@@ -50,6 +50,8 @@ internal sealed record NrSegmentation
     /// <summary>N: the coded bits of a block that can be sent.</summary>
     public int BufferBits => (BaseGraph == 1 ? 66 : 50) * Lifting;
 
+    public QuasiCyclicMatrix Matrix() => Matrix(BaseGraph, Lifting);
+
     public static QuasiCyclicMatrix Matrix(int baseGraph, int lifting) =>
         QuasiCyclicMatrix.Load("nr.txt", $"{baseGraph}", lifting, SetOf(lifting), coreRows: 4);
 

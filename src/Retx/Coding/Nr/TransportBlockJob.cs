@@ -12,7 +12,8 @@ internal sealed class TransportBlockJob : DecodeJob
     private readonly CodeBlockJob[] blocks;
     private int unfinished;
 
-    public TransportBlockJob(NrSegmentation segments, int transportBits, AlignedBuffer<float> llrs, AlignedBuffer<float>? posteriors)
+    public TransportBlockJob(
+        NrSegmentation segments, int transportBits, AlignedBuffer<float> llrs, AlignedBuffer<float>? posteriors)
         : base(llrs, posteriors)
     {
         (this.segments, this.transportBits) = (segments, transportBits);

@@ -4,35 +4,34 @@ using Retx.Numerics.Vectors;
 namespace Retx.Numerics.Randomness;
 
 /// <summary>
-/// Turns random words into standard normal samples in place, two rows at a time, by Box and Muller's transform.
-/// The radius takes 40 bits, so it reaches 7.5 sigma; with the usual 24 it would stop at 5.8.
+/// Box and Muller's transform: two random words give the standard normal samples √(-ln u) x and √(-ln u) y, where u is uniform
+/// and (x, y) lies on a circle of radius √2. The u takes 40 bits, so samples reach 7.5 sigma; the usual 24 would stop at 5.8.
 /// </summary>
-internal readonly struct BoxMuller(AlignedBuffer<float> buffer, int count) : IKernel
+internal static class BoxMuller
 {
-    [MethodImpl(Simd.Hot)]
-    public void Run<V>()
+    private const float Step = 1f / (1u << 31);
+
+    /// <summary>
+    /// The top bit of each word is a sign. Of the rest, u has a's 31 and b's top 9, and the angle b's other 22.
+    /// </summary>
+    [MethodImpl(Simd.Inline)]
+    public static V Split<V>(V a, V b, out V x, out V y)
         where V : unmanaged, IFloats<V>
     {
-        Span<V> words = buffer.Vectors<V>(count);
-        int vectorsPerRow = Simd.Row / V.Count;
-        for (int pair = 0; pair < words.Length / 2; pair++)
-        {
-            int at = pair + (pair & -vectorsPerRow);
-            ref V first = ref words[at], second = ref words[at + vectorsPerRow];
-            V a = first, b = second;
+        // With |t| < 1/2, cos(πt/2) ∓ sin(πt/2) are √2 times the cosine and the sine of an angle in the first quadrant.
+        // The polynomials are Chebyshev fits, right to about 1e-6.
+        V t = V.XorAnd(V.Bits(0x3F80_0001), V.AddIntegers(b, b), V.Bits(0x007F_FFFE)) - 1.5f;
+        V square = t * t;
+        V sin = t * (1.57079407f + square * (-0.645801529f + square * 0.0779537937f));
+        V cos = 1f + square * (-1.23369701f + square * (0.253598571f + square * -0.0204081584f));
+        x = V.XorAnd(cos - sin, a, V.Bits(VectorMath.SignBit));
+        y = V.XorAnd(cos + sin, b, V.Bits(VectorMath.SignBit));
 
-            // Bit 0 of each word is a sign. The radius has the rest of a and the top 9 bits of b, the angle b's other 22.
-            V low = V.IntegersToFloats(V.ShiftBitsRight(b, 22) | V.Bits(1)) * (1f / 1024);
-            V uniform = (V.IntegersToFloats(V.ShiftBitsRight(a, 1)) + low) * (1f / (1u << 31));
-            V radius = V.Sqrt(V.Abs(VectorMath.Log(uniform)));
-
-            // With |t| < π/4, cos t ∓ sin t are √2 times the cosine and sine of an angle in the first quadrant.
-            V t = ((b & V.Bits(0x007F_FFFE) | V.Bits(0x3F80_0001)) - 1.5f) * (MathF.PI / 2);
-            V square = t * t;
-            V sin = t + t * square * (-1f / 6 + square * (1f / 120 + square * (-1f / 5040)));
-            V cos = V.Sqrt(1f - sin * sin);
-            first = radius * (cos - sin) ^ V.ShiftBitsLeft(a, 31);
-            second = radius * (cos + sin) ^ V.ShiftBitsLeft(b, 31);
-        }
+        V low = V.IntegersToFloats(V.XorAnd(V.Bits(1 << 21), b, V.Bits(0x7FC0_0000)));
+        return (V.IntegersToFloats(V.Abs(a)) + low * Step) * Step;
     }
+
+    [MethodImpl(Simd.Inline)]
+    public static V Radius<V>(V logOfUniform)
+        where V : unmanaged, IFloats<V> => V.Sqrt(V.Abs(logOfUniform));
 }

@@ -6,8 +6,8 @@ namespace Retx.Numerics.Randomness;
 
 /// <summary>
 /// Random numbers that depend only on a key and a <see cref="StreamId"/>. Threefry turns those into the states of 16
-/// xoshiro128++ generators (Blackman and Vigna, "Scrambled linear pseudorandom number generators"), which take turns.
-/// Each call returns the same buffer, valid until the next; so one thread uses one object.
+/// <see cref="Xoshiro{V}"/> generators, which take turns. Each call returns the same buffer, valid until the next; so one thread
+/// uses one object.
 /// </summary>
 internal sealed class RandomStreams(ulong seed, ulong point)
 {
@@ -29,11 +29,14 @@ internal sealed class RandomStreams(ulong seed, ulong point)
     /// <summary>Standard normal samples.</summary>
     public AlignedBuffer<float> Gaussians(StreamId stream, int count)
     {
-        count = Simd.RoundUp(count, 2 * Simd.Row);
-        Fill(stream, count);
-        Simd.Run(new BoxMuller(buffer, count));
+        buffer.Reserve(count);
+        Simd.Run(new GaussianKernel(this, stream, count, 1, buffer, overwrite: true));
         return buffer;
     }
+
+    /// <summary>Adds those samples, times a standard deviation, to the first values of <paramref name="sums"/>.</summary>
+    public void AddGaussians(StreamId stream, int count, float deviation, AlignedBuffer<float> sums) =>
+        Simd.Run(new GaussianKernel(this, stream, count, deviation, sums, overwrite: false));
 
     /// <summary>Exponential samples of mean 1, all above 0.</summary>
     public AlignedBuffer<float> Exponentials(StreamId stream, int count)
@@ -43,39 +46,33 @@ internal sealed class RandomStreams(ulong seed, ulong point)
         return buffer;
     }
 
+    [MethodImpl(Simd.Inline)]
     private void Fill(StreamId stream, int count)
     {
         buffer.Reserve(count);
-        Simd.Run(new Generator(buffer, Simd.RoundUp(count, Simd.Row), seed, point, stream));
+        Simd.Run(new WordKernel(this, stream, count));
     }
 
-    private readonly struct Generator(AlignedBuffer<float> buffer, int count, ulong seed, ulong point, StreamId stream) : IKernel
+    /// <summary>The generators of one vector's lanes within a row.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Xoshiro<V> Seed<V>(StreamId stream, int column)
+        where V : unmanaged, IFloats<V> => new(seed, point, stream, column * V.Count);
+
+    private readonly struct WordKernel(RandomStreams owner, StreamId stream, int count) : IKernel
     {
         [MethodImpl(Simd.Hot)]
+        [SkipLocalsInit]
         public void Run<V>()
             where V : unmanaged, IFloats<V>
         {
-            Span<V> words = buffer.Vectors<V>(count);
+            Span<V> words = owner.buffer.Vectors<V>(count);
             int vectorsPerRow = Simd.Row / V.Count;
-            for (int column = 0; column < vectorsPerRow; column++)
+            for (int column = 0; column < Math.Min(vectorsPerRow, words.Length); column++)
             {
-                Span<V> state =
-                [
-                    V.Bits((uint)stream.Frame),
-                    V.Bits((uint)(stream.Frame >> 32)),
-                    V.Bits((uint)stream.Round << 8 | (uint)stream.Use),
-                    V.AddIntegers(V.LaneNumbers, V.Bits((uint)(column * V.Count))),
-                ];
-                Threefry.Encrypt(state, seed, point);
-                V s0 = state[0], s1 = state[1], s2 = state[2], s3 = state[3];
+                Xoshiro<V> random = owner.Seed<V>(stream, column);
                 for (int i = column; i < words.Length; i += vectorsPerRow)
                 {
-                    words[i] = V.AddIntegers(V.RotateBitsLeft(V.AddIntegers(s0, s3), 7), s0);
-                    V odd = s1 ^ s3, shifted = V.ShiftBitsLeft(s1, 9);
-                    s1 = s1 ^ s2 ^ s0;
-                    s2 = s2 ^ s0 ^ shifted;
-                    s0 ^= odd;
-                    s3 = V.RotateBitsLeft(odd, 11);
+                    words[i] = random.Next();
                 }
             }
         }

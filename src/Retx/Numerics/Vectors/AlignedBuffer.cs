@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Retx.Numerics.Vectors;
 
-/// <summary>An array that starts on a cache line and has room past its end, so that kernels need no loop for the remainder.</summary>
+/// <summary>
+/// An array that starts on a cache line and has room past its end, so that kernels need no loop for the remainder.
+/// </summary>
 internal sealed class AlignedBuffer<T>
     where T : unmanaged
 {
@@ -14,7 +16,8 @@ internal sealed class AlignedBuffer<T>
 
     public AlignedBuffer(int length = 0) => Allocate(length);
 
-    private AlignedBuffer(byte[] storage, int offset, int length) => (this.storage, this.offset, Length) = (storage, offset, length);
+    private AlignedBuffer(byte[] storage, int offset, int length) =>
+        (this.storage, this.offset, Length) = (storage, offset, length);
 
     public int Length { get; private set; }
 
@@ -31,7 +34,8 @@ internal sealed class AlignedBuffer<T>
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)count, (uint)(Length + SpareBytes / Unsafe.SizeOf<T>()));
         uint lanes = (uint)(Unsafe.SizeOf<V>() / Unsafe.SizeOf<T>());
-        return MemoryMarshal.CreateSpan(ref Unsafe.As<T, V>(ref GetPinnableReference()), (int)(((uint)count + lanes - 1) / lanes));
+        return MemoryMarshal.CreateSpan(
+            ref Unsafe.As<T, V>(ref GetPinnableReference()), (int)(((uint)count + lanes - 1) / lanes));
     }
 
     [MethodImpl(Simd.Inline)]

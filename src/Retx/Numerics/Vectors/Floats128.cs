@@ -14,7 +14,11 @@ internal readonly struct Floats128(Vector128<float> lanes) : IFloats<Floats128>
 
     public static Floats128 LaneNumbers => From(Vector128<uint>.Indices);
 
-    private Vector128<uint> Integers => lanes.AsUInt32();
+    private Vector128<uint> Integers
+    {
+        [MethodImpl(Simd.Inline)]
+        get => lanes.AsUInt32();
+    }
 
     [MethodImpl(Simd.Inline)]
     public static implicit operator Floats128(float value) => new(Vector128.Create(value));
@@ -32,13 +36,13 @@ internal readonly struct Floats128(Vector128<float> lanes) : IFloats<Floats128>
     public static Floats128 operator /(Floats128 a, Floats128 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats128 operator &(Floats128 a, Floats128 b) => new(a.lanes & b.lanes);
+    public static Floats128 operator &(Floats128 a, Floats128 b) => From(a.Integers & b.Integers);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats128 operator |(Floats128 a, Floats128 b) => new(a.lanes | b.lanes);
+    public static Floats128 operator |(Floats128 a, Floats128 b) => From(a.Integers | b.Integers);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats128 operator ^(Floats128 a, Floats128 b) => new(a.lanes ^ b.lanes);
+    public static Floats128 operator ^(Floats128 a, Floats128 b) => From(a.Integers ^ b.Integers);
 
     [MethodImpl(Simd.Inline)]
     public static Floats128 Min(Floats128 a, Floats128 b) => new(Vector128.MinNative(a.lanes, b.lanes));
@@ -81,6 +85,12 @@ internal readonly struct Floats128(Vector128<float> lanes) : IFloats<Floats128>
 
     [MethodImpl(Simd.Inline)]
     public static Floats128 RotateBitsLeft(Floats128 a, byte count) => From(a.Integers << count | a.Integers >> (32 - count));
+
+    [MethodImpl(Simd.Inline)]
+    public static Floats128 Xor(Floats128 a, Floats128 b, Floats128 c) => a ^ b ^ c;
+
+    [MethodImpl(Simd.Inline)]
+    public static Floats128 XorAnd(Floats128 a, Floats128 b, Floats128 c) => a ^ b & c;
 
     [MethodImpl(Simd.Inline)]
     public static Floats128 IntegersToFloats(Floats128 a) => new(Vector128.ConvertToSingle(a.lanes.AsInt32()));

@@ -14,7 +14,11 @@ internal readonly struct Floats256(Vector256<float> lanes) : IFloats<Floats256>
 
     public static Floats256 LaneNumbers => From(Vector256<uint>.Indices);
 
-    private Vector256<uint> Integers => lanes.AsUInt32();
+    private Vector256<uint> Integers
+    {
+        [MethodImpl(Simd.Inline)]
+        get => lanes.AsUInt32();
+    }
 
     [MethodImpl(Simd.Inline)]
     public static implicit operator Floats256(float value) => new(Vector256.Create(value));
@@ -32,13 +36,13 @@ internal readonly struct Floats256(Vector256<float> lanes) : IFloats<Floats256>
     public static Floats256 operator /(Floats256 a, Floats256 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats256 operator &(Floats256 a, Floats256 b) => new(a.lanes & b.lanes);
+    public static Floats256 operator &(Floats256 a, Floats256 b) => From(a.Integers & b.Integers);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats256 operator |(Floats256 a, Floats256 b) => new(a.lanes | b.lanes);
+    public static Floats256 operator |(Floats256 a, Floats256 b) => From(a.Integers | b.Integers);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats256 operator ^(Floats256 a, Floats256 b) => new(a.lanes ^ b.lanes);
+    public static Floats256 operator ^(Floats256 a, Floats256 b) => From(a.Integers ^ b.Integers);
 
     [MethodImpl(Simd.Inline)]
     public static Floats256 Min(Floats256 a, Floats256 b) => new(Vector256.MinNative(a.lanes, b.lanes));
@@ -81,6 +85,12 @@ internal readonly struct Floats256(Vector256<float> lanes) : IFloats<Floats256>
 
     [MethodImpl(Simd.Inline)]
     public static Floats256 RotateBitsLeft(Floats256 a, byte count) => From(a.Integers << count | a.Integers >> (32 - count));
+
+    [MethodImpl(Simd.Inline)]
+    public static Floats256 Xor(Floats256 a, Floats256 b, Floats256 c) => a ^ b ^ c;
+
+    [MethodImpl(Simd.Inline)]
+    public static Floats256 XorAnd(Floats256 a, Floats256 b, Floats256 c) => a ^ b & c;
 
     [MethodImpl(Simd.Inline)]
     public static Floats256 IntegersToFloats(Floats256 a) => new(Vector256.ConvertToSingle(a.lanes.AsInt32()));

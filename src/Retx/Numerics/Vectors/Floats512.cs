@@ -16,7 +16,11 @@ internal readonly struct Floats512(Vector512<float> lanes) : IFloats<Floats512>
 
     public static Floats512 LaneNumbers => From(Vector512<uint>.Indices);
 
-    private Vector512<uint> Integers => lanes.AsUInt32();
+    private Vector512<uint> Integers
+    {
+        [MethodImpl(Simd.Inline)]
+        get => lanes.AsUInt32();
+    }
 
     [MethodImpl(Simd.Inline)]
     public static implicit operator Floats512(float value) => new(Vector512.Create(value));
@@ -34,13 +38,13 @@ internal readonly struct Floats512(Vector512<float> lanes) : IFloats<Floats512>
     public static Floats512 operator /(Floats512 a, Floats512 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats512 operator &(Floats512 a, Floats512 b) => new(a.lanes & b.lanes);
+    public static Floats512 operator &(Floats512 a, Floats512 b) => From(a.Integers & b.Integers);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats512 operator |(Floats512 a, Floats512 b) => new(a.lanes | b.lanes);
+    public static Floats512 operator |(Floats512 a, Floats512 b) => From(a.Integers | b.Integers);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats512 operator ^(Floats512 a, Floats512 b) => new(a.lanes ^ b.lanes);
+    public static Floats512 operator ^(Floats512 a, Floats512 b) => From(a.Integers ^ b.Integers);
 
     [MethodImpl(Simd.Inline)]
     public static Floats512 Min(Floats512 a, Floats512 b) => new(Vector512.MinNative(a.lanes, b.lanes));
@@ -56,7 +60,8 @@ internal readonly struct Floats512(Vector512<float> lanes) : IFloats<Floats512>
         new(Vector512.ConditionalSelect(Vector512.LessThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
 
     [MethodImpl(Simd.Inline)]
-    public static uint LanesLess(Floats512 a, Floats512 b) => (uint)Vector512.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint LanesLess(Floats512 a, Floats512 b) =>
+        (uint)Vector512.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(Simd.Inline)]
     public static Floats512 IfBit(uint lanes, Floats512 then, Floats512 otherwise)
@@ -82,7 +87,16 @@ internal readonly struct Floats512(Vector512<float> lanes) : IFloats<Floats512>
     public static Floats512 ShiftBitsRight(Floats512 a, int count) => From(a.Integers >> count);
 
     [MethodImpl(Simd.Inline)]
-    public static Floats512 RotateBitsLeft(Floats512 a, [ConstantExpected] byte count) => From(Avx512F.RotateLeft(a.Integers, count));
+    public static Floats512 RotateBitsLeft(Floats512 a, [ConstantExpected] byte count) =>
+        From(Avx512F.RotateLeft(a.Integers, count));
+
+    [MethodImpl(Simd.Inline)]
+    public static Floats512 Xor(Floats512 a, Floats512 b, Floats512 c) =>
+        From(Avx512F.TernaryLogic(a.Integers, b.Integers, c.Integers, 0x96));
+
+    [MethodImpl(Simd.Inline)]
+    public static Floats512 XorAnd(Floats512 a, Floats512 b, Floats512 c) =>
+        From(Avx512F.TernaryLogic(a.Integers, b.Integers, c.Integers, 0x78));
 
     [MethodImpl(Simd.Inline)]
     public static Floats512 IntegersToFloats(Floats512 a) => new(Vector512.ConvertToSingle(a.lanes.AsInt32()));

@@ -62,6 +62,14 @@ internal interface IFloats<V> : ILanes<V>
 
     static abstract V RotateBitsLeft(V a, byte count);
 
+    /// <summary>a ^ b ^ c.</summary>
+    static abstract V Xor(V a, V b, V c);
+
+    /// <summary>
+    /// a ^ (b &amp; c). This and <see cref="Xor"/> are one instruction with AVX-512, which the JIT does not find by itself.
+    /// </summary>
+    static abstract V XorAnd(V a, V b, V c);
+
     static abstract V IntegersToFloats(V a);
 
     static abstract uint SignBits(V a);

@@ -7,10 +7,18 @@ internal static class LaneBits
 {
     /// <summary>At least 25 bits from any position of <see cref="BitString.PaddedBytes"/>.</summary>
     [MethodImpl(Simd.Inline)]
-    public static uint Read(ReadOnlySpan<byte> bits, int position) =>
-        Unsafe.ReadUnaligned<uint>(in bits.Slice(position >> 3, sizeof(uint))[0]) >> (position & 7);
+    public static unsafe uint Read(byte* bits, nint position) =>
+        Unsafe.ReadUnaligned<uint>(bits + (position >> 3)) >> ((int)position & 7);
 
-    /// <summary>Sets <paramref name="bits"/> to whether each of the first <paramref name="count"/> values is under a bound.</summary>
+    /// <summary>64 bits, likewise.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static unsafe ulong ReadWord(byte* bits, nint position) =>
+        Unsafe.ReadUnaligned<ulong>(bits + (position >> 3)) >> ((int)position & 7)
+        | (ulong)bits[(position >> 3) + 8] << 57 << (7 - ((int)position & 7));
+
+    /// <summary>
+    /// Sets <paramref name="bits"/> to whether each of the first <paramref name="count"/> values is under a bound.
+    /// </summary>
     public static void MarkLess(AlignedBuffer<float> values, int count, float bound, BitString bits) =>
         Simd.Run(new Mark(values, count, bound, uint.MaxValue, bits));
 

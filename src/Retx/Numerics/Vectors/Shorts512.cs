@@ -51,12 +51,14 @@ internal readonly struct Shorts512(Vector512<short> lanes) : IShorts<Shorts512>
         new(Vector512.ConditionalSelect(Vector512.LessThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
 
     [MethodImpl(Simd.Inline)]
-    public static uint LanesLess(Shorts512 a, Shorts512 b) => (uint)Vector512.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint LanesLess(Shorts512 a, Shorts512 b) =>
+        (uint)Vector512.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(Simd.Inline)]
     public static Shorts512 IfBit(uint lanes, Shorts512 then, Shorts512 otherwise)
     {
-        var bits = Vector512.Create(Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768));
+        var bits = Vector512.Create(
+            Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768));
         var spread = Vector512.Create(Vector256.Create((ushort)lanes), Vector256.Create((ushort)(lanes >> 16)));
         Vector512<short> clear = Vector512.Equals((spread & bits).AsInt16(), Vector512<short>.Zero);
         return new(Vector512.ConditionalSelect(clear, otherwise.lanes, then.lanes));

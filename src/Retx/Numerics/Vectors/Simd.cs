@@ -24,9 +24,12 @@ internal static class Simd
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>Skips the unoptimized first compilation, in which every vector operation would be a call.</summary>
+    /// <remarks>For kernels only: such a method is never precompiled, so each one adds to the start-up time.</remarks>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    /// <summary>The floats in the widest vector. Where the order of lanes matters, narrower widths work in rows of this many.</summary>
+    /// <summary>
+    /// The floats in the widest vector. Where the order of lanes matters, narrower widths work in rows of this many.
+    /// </summary>
     public const int Row = 16;
 
     public static int Width => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? 512 : Avx2.IsSupported ? 256 : 128;
@@ -53,6 +56,11 @@ internal static class Simd
     public static TResult Get<TKernel, TResult>(TKernel kernel)
         where TKernel : struct, IKernel<TResult> =>
         Width == 512 ? kernel.Run<Floats512>() : Width == 256 ? kernel.Run<Floats256>() : kernel.Run<Floats128>();
+
+    /// <summary>The first whole vector's boundary in stack memory, which must have one vector to spare.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe V* Align<V>(Span<V> onStack)
+        where V : unmanaged => (V*)((nint)Unsafe.AsPointer(ref onStack[1]) & -sizeof(V));
 
     public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
 }

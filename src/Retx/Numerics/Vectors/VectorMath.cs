@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Retx.Numerics.Vectors;
 
@@ -19,13 +20,14 @@ internal static class VectorMath
         where V : unmanaged, IFloats<V>
     {
         // x = m 2^e with m in [√½, √2), and ln m = 2 artanh s with s = (m - 1) / (m + 1), so |s| < 0.172.
+        // The polynomial is a Chebyshev fit.
         const uint RootOfHalf = 0x3F35_04F3, One = 0x3F80_0000;
         V shifted = V.AddIntegers(x, V.Bits(One - RootOfHalf));
         V exponent = V.IntegersToFloats(V.ShiftBitsRight(shifted, 23)) - 127f;
         V m = V.AddIntegers(shifted & V.Bits(0x007F_FFFF), V.Bits(RootOfHalf));
         V s = (m - 1f) / (m + 1f);
         V square = s * s;
-        return exponent * Ln2 + s * (2f + square * (2f / 3 + square * (2f / 5 + square * (2f / 7))));
+        return exponent * Ln2 + s * (2.00000024f + square * (0.666522667f + square * 0.412949111f));
     }
 
     /// <summary>e^x for x ≤ 0, never below e^-80. Exactly 1 at 0.</summary>
@@ -62,6 +64,20 @@ internal static class VectorMath
     [MethodImpl(Simd.Inline)]
     public static float Lane<V>(V value, int lane)
         where V : unmanaged, IFloats<V> => MemoryMarshal.Cast<V, float>(new ReadOnlySpan<V>(in value))[lane];
+
+    /// <summary>The largest lane of a vector.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static float Largest<V>(V value)
+        where V : unmanaged, IFloats<V>
+    {
+        var largest = Vector128.Create(float.MinValue);
+        foreach (Vector128<float> quarter in MemoryMarshal.Cast<V, Vector128<float>>(new ReadOnlySpan<V>(in value)))
+        {
+            largest = Vector128.MaxNative(largest, quarter);
+        }
+
+        return float.MaxNative(float.MaxNative(largest[0], largest[1]), float.MaxNative(largest[2], largest[3]));
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining | Simd.Hot)]
     private static void StorePart<V>(Span<float> destination, V value)

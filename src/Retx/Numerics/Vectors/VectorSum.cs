@@ -17,7 +17,8 @@ internal static class VectorSum
 
     public static float Of(AlignedBuffer<float> values, int count) => Of<First>(values, values, count);
 
-    public static float SquaredDistance(AlignedBuffer<float> a, AlignedBuffer<float> b, int count) => Of<SquaredDifference>(a, b, count);
+    public static float SquaredDistance(AlignedBuffer<float> a, AlignedBuffer<float> b, int count) =>
+        Of<SquaredDifference>(a, b, count);
 
     private readonly struct First : ITerm
     {

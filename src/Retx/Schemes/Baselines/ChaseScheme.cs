@@ -14,7 +14,8 @@ internal static class ChaseScheme
         Parameter.Choice("combine", "Add the copies' LLRs, or demodulate their symbols together", "bits", "symbols"),
     ];
 
-    public static SchemeType Type { get; } = new("chase", "Resends the frame until the combined copies pass the check", Parameters,
+    public static SchemeType Type { get; } = new(
+        "chase", "Resends the frame until the combined copies pass the check", Parameters,
         (settings, format) => Create(settings, format, [format.Modem.Constellation]));
 
     /// <summary>The protocol whose transmissions take <paramref name="mappings"/> in turn.</summary>
@@ -25,7 +26,11 @@ internal static class ChaseScheme
         Modem[] modems = [.. mappings.Select(mapping => new Modem(mapping, format.Modem.MaxLog))];
         Demodulator[]? joint = settings.GetText("combine") == "bits"
             ? null
-            : [.. Enumerable.Range(1, mappings.Count).Select(count => new Demodulator([.. mappings.Take(count)], format.Modem.MaxLog))];
-        return new(format, () => new RepeatingSender(format, retries, modems), batch => new CombiningReceiver(batch, modems, joint, fixedTransmissions));
+            : [.. Enumerable.Range(1, mappings.Count)
+                .Select(count => new Demodulator([.. mappings.Take(count)], format.Modem.MaxLog))];
+        return new(
+            format,
+            () => new RepeatingSender(format, retries, modems),
+            batch => new CombiningReceiver(batch, modems, joint, fixedTransmissions));
     }
 }

@@ -7,7 +7,8 @@ namespace Retx.Schemes.Baselines;
 /// <param name="mappings">Of the transmissions, in turn.</param>
 /// <param name="joint">Demodulators for the first 1, 2, 3... mappings together, or null to add LLRs instead.</param>
 /// <param name="fixedTransmissions">How many copies come without any feedback, or null to acknowledge each.</param>
-internal sealed class CombiningReceiver(DecodeBatch batch, Modem[] mappings, Demodulator[]? joint, int? fixedTransmissions) : Receiver(batch)
+internal sealed class CombiningReceiver(DecodeBatch batch, Modem[] mappings, Demodulator[]? joint, int? fixedTransmissions)
+    : Receiver(batch)
 {
     // Copies with one mapping merge into one burst, so the memory does not grow with the retries.
     private readonly Burst[] kept = [.. mappings.Select(_ => new Burst())];

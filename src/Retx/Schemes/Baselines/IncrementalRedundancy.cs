@@ -4,13 +4,17 @@ using Retx.Numerics;
 
 namespace Retx.Schemes.Baselines;
 
-/// <summary>Incremental redundancy: each retransmission is the code's next redundancy version, and then they come round again.</summary>
+/// <summary>
+/// Incremental redundancy: each retransmission is the code's next redundancy version, and then they come round again.
+/// </summary>
 internal static class IncrementalRedundancy
 {
-    public static SchemeType Type { get; } = new("ir", "Sends coded bits not yet sent: a convolutional code's punctured ones, or NR's next version",
+    public static SchemeType Type { get; } = new(
+        "ir", "Sends coded bits not yet sent: a convolutional code's punctured ones, or NR's next version",
         [
             SchemeType.Retries(3),
-            Parameter.Text("order", "The redundancy versions in turn: 0/2/3/1 for NR, 0/1 for a punctured code", "versions joined by /"),
+            Parameter.Text(
+                "order", "The redundancy versions in turn: 0/2/3/1 for NR, 0/1 for a punctured code", "versions joined by /"),
         ],
         Create);
 
@@ -26,10 +30,14 @@ internal static class IncrementalRedundancy
         string text = settings.Has("order") ? settings.GetText("order") : versions == 4 ? "0/2/3/1" : "0/1";
         int[] order = InvalidInputException.At("ir: order", () =>
             Array.ConvertAll(text.Split('/'), version => (int)NumberText.ParseInteger(version, 0, versions - 1)));
-        var maps = order.Distinct().ToDictionary(version => version, version => version == 0 ? format.FirstTransmission : format.Transmission(version));
+        var maps = order.Distinct()
+            .ToDictionary(version => version, version => version == 0 ? format.FirstTransmission : format.Transmission(version));
         BitMap[] transmissions = Array.ConvertAll(order, version => maps[version]);
         return versions == 4 || order[0] == 0
-            ? new(format, () => new VersionSender(format, retries, transmissions), batch => new VersionReceiver(batch, transmissions))
+            ? new(
+                format,
+                () => new VersionSender(format, retries, transmissions),
+                batch => new VersionReceiver(batch, transmissions))
             : throw settings.Refuse($"order={text} must start with 0, the bits that the puncturing keeps.");
     }
 

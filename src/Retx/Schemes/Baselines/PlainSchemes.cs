@@ -11,7 +11,9 @@ internal static class PlainSchemes
     public static SchemeType Arq { get; } = new("arq", "Resends the frame until it passes its check; bad copies are discarded",
         [SchemeType.Retries(3)],
         (settings, format) => new(
-            format, () => new RepeatingSender(format, settings.GetWholeNumber("retries")), batch => new PlainReceiver(batch, acknowledges: true)));
+            format,
+            () => new RepeatingSender(format, settings.GetWholeNumber("retries")),
+            batch => new PlainReceiver(batch, acknowledges: true)));
 
     private sealed class PlainReceiver(DecodeBatch batch, bool acknowledges) : Receiver(batch)
     {
@@ -22,6 +24,7 @@ internal static class PlainSchemes
             Soft.Decode();
         }
 
-        protected override bool Judge(Feedback feedback) => acknowledges ? feedback.Acknowledge(Soft.PassesCheck()) : Soft.PassesCheck();
+        protected override bool Judge(Feedback feedback) =>
+            acknowledges ? feedback.Acknowledge(Soft.PassesCheck()) : Soft.PassesCheck();
     }
 }

@@ -2,7 +2,9 @@ using Retx.Modulation;
 
 namespace Retx.Schemes.Baselines;
 
-/// <summary>Sends the whole frame again until it is acknowledged, with each of some mappings in turn if it is given any.</summary>
+/// <summary>
+/// Sends the whole frame again until it is acknowledged, with each of some mappings in turn if it is given any.
+/// </summary>
 internal sealed class RepeatingSender(FrameFormat format, int retries, Modem[]? mappings = null) : Sender(format, retries)
 {
     private readonly Modem[] mappings = mappings ?? [format.Modem];

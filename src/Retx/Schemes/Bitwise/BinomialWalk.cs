@@ -7,7 +7,9 @@ internal ref struct BinomialWalk
 {
     private Span<ulong> value;
 
-    /// <summary>Starts at C(length - 1, size), in <paramref name="zeros"/>, which must hold one word more than C(length, size).</summary>
+    /// <summary>
+    /// Starts at C(length - 1, size), in <paramref name="zeros"/>, which must hold one word more than C(length, size).
+    /// </summary>
     public BinomialWalk(int length, int size, Span<ulong> zeros)
     {
         (N, K) = (length - 1, size);
@@ -25,7 +27,9 @@ internal ref struct BinomialWalk
 
     public readonly ReadOnlySpan<ulong> Value => value[..^1];
 
-    /// <summary>Moves to C(N - 1, K - 1) = C(N, K) K / N if <paramref name="chosen"/>, else to C(N - 1, K) = C(N, K) (N - K) / N.</summary>
+    /// <summary>
+    /// Moves to C(N - 1, K - 1) = C(N, K) K / N if <paramref name="chosen"/>, else to C(N - 1, K) = C(N, K) (N - K) / N.
+    /// </summary>
     public void StepDown(bool chosen)
     {
         WideNumber.Scale(value, (uint)(chosen ? K : N - K), (uint)Math.Max(N, 1));

@@ -1,11 +1,12 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
 using Retx.Numerics;
 using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Bitwise;
 
-/// <summary>Asks for the least reliable bits of each segment, adds their new LLRs, and accepts when it has no more to ask.</summary>
+/// <summary>
+/// Asks for the least reliable bits of each segment, adds their new LLRs, and accepts when it has no more to ask.
+/// </summary>
 internal sealed class BitwiseReceiver(DecodeBatch batch, BitwiseRules rules) : Receiver(batch)
 {
     // A decoder's output saturates not far above this, where a bit is wrong less than once in 1e13.
@@ -23,7 +24,6 @@ internal sealed class BitwiseReceiver(DecodeBatch batch, BitwiseRules rules) : R
 
     private bool IsDone => Transmissions > rules.Retries || requested == 0;
 
-    [MethodImpl(Simd.Hot)]
     protected override void Combine(Burst burst)
     {
         if (Transmissions == 1)
@@ -49,7 +49,6 @@ internal sealed class BitwiseReceiver(DecodeBatch batch, BitwiseRules rules) : R
         }
     }
 
-    [MethodImpl(Simd.Hot)]
     protected override bool Judge(Feedback feedback)
     {
         if (ChoosesNow)
@@ -65,7 +64,6 @@ internal sealed class BitwiseReceiver(DecodeBatch batch, BitwiseRules rules) : R
         return IsDone;
     }
 
-    [MethodImpl(Simd.Hot)]
     private void Choose()
     {
         AlignedBuffer<float> llrs = Soft.InSentOrder(rules.AfterDecoding);
@@ -74,7 +72,8 @@ internal sealed class BitwiseReceiver(DecodeBatch batch, BitwiseRules rules) : R
         for (int segment = 0; segment < rules.Segments; segment++)
         {
             (int start, SubsetCode code) = rules.Segment(segment);
-            Span<int> subset = LeastReliable(start == 0 ? llrs : Align(llrs, start, code.Length), code.Length, positions.AsSpan(requested));
+            Span<int> subset = LeastReliable(
+                start == 0 ? llrs : Align(llrs, start, code.Length), code.Length, positions.AsSpan(requested));
             code.Write(subset, request);
             foreach (ref int position in subset)
             {

@@ -2,7 +2,9 @@ using Retx.Input;
 
 namespace Retx.Schemes.Bitwise;
 
-/// <summary>What both ends of the bitwise scheme agree on. Exactly one of <see cref="Window"/> and <see cref="Threshold"/> is set.</summary>
+/// <summary>
+/// What both ends of the bitwise scheme agree on. Exactly one of <see cref="Window"/> and <see cref="Threshold"/> is set.
+/// </summary>
 internal sealed class BitwiseRules
 {
     private readonly SubsetCode shorterCode;
@@ -60,7 +62,9 @@ internal sealed class BitwiseRules
     public static BitwiseRules From(Settings settings, int sentBits) =>
         InvalidInputException.At(settings.Name, () => new BitwiseRules(settings, sentBits));
 
-    /// <summary>Where a segment starts, and the code of its requests. The first segments take the bits that do not divide evenly.</summary>
+    /// <summary>
+    /// Where a segment starts, and the code of its requests. The first segments take the bits that do not divide evenly.
+    /// </summary>
     public (int Start, SubsetCode Code) Segment(int index)
     {
         (int length, int longer) = Math.DivRem(SentBits, Segments);
@@ -76,9 +80,10 @@ internal sealed class BitwiseRules
         double window = Math.Round((double)SentBits / Segments / Retries * (1 / rate - 1), MidpointRounding.AwayFromZero);
         return window >= 1 && window <= segmentBits ? (int)window : throw new InvalidInputException(Retries == 0
             ? "rate needs at least one retry."
-            : $"rate={NumberText.Format(rate)} leaves no window from 1 to {segmentBits} bits. With retries={Retries} it must be from "
-                + $"{Bound(segmentBits)} to {Bound(1)}.");
+            : $"rate={NumberText.Format(rate)} leaves no window from 1 to {segmentBits} bits. With retries={Retries} it "
+                + $"must be from {Bound(segmentBits)} to {Bound(1)}.");
 
-        string Bound(int bits) => NumberText.Format(NumberText.Round(SentBits / (SentBits + (double)Retries * Segments * bits), 5));
+        string Bound(int bits) =>
+            NumberText.Format(NumberText.Round(SentBits / (SentBits + (double)Retries * Segments * bits), 5));
     }
 }

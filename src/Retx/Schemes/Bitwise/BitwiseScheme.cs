@@ -16,7 +16,8 @@ internal static class BitwiseScheme
             Parameter.Number("rate", "In place of window: bits of the first transmission over all bits sent", 0, 1),
             Parameter.Number("threshold", "In place of window: resends the bits whose |LLR| / (4 Es/N0) is under it", 0, 1e6),
             Parameter.WholeNumber("segments", "Parts of the frame, each with its own request", 1, FrameFormat.MostPayloadBits, 1),
-            Parameter.Choice("feedback", "Names the bits by their rank among all subsets, or by a synchronized search", "rank", "permutation"),
+            Parameter.Choice(
+                "feedback", "Names the bits by their rank among all subsets, or by a synchronized search", "rank", "permutation"),
             Parameter.WholeNumber("index-bits", "Feedback bits of a permutation search; left out, the paper's optimum", 1, 32),
             Parameter.Choice("policy", "Chooses again in each round, or once for all rounds", "adaptive", "planned"),
             Parameter.Choice("stage", "Where reliability is judged", "demodulator", "decoder"),

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Bitwise;
 
@@ -10,7 +8,6 @@ internal sealed class BitwiseSender(FrameFormat format, BitwiseRules rules) : Se
     private readonly int[] positions = new int[rules.LargestRequest];
     private int requested;
 
-    [MethodImpl(Simd.Hot)]
     protected override bool Answer(Feedback feedback, Burst burst)
     {
         if (Transmissions == 1 || !rules.Planned)

@@ -24,12 +24,16 @@ internal sealed class PermutationCode : SubsetCode
         double digits = SpecialFunctions.BinomialLn(length, WorstSize) / Math.Log(10);
         if (digits > Math.Log10(MostSubsets + 0.5))
         {
-            throw new InvalidInputException($"feedback=permutation would search about 1e{(int)Math.Round(digits)} permutations for "
-                + $"{window ?? WorstSize} of {length} bits, past the limit of {MostSubsets}. Use a smaller window, more segments or feedback=rank.");
+            throw new InvalidInputException(
+                $"feedback=permutation would search about 1e{(int)Math.Round(digits)} permutations for "
+                + $"{window ?? WorstSize} of {length} bits, past the limit of {MostSubsets}. Use a smaller window, more segments "
+                + "or feedback=rank.");
         }
     }
 
-    /// <summary>The paper's optimum for a mean search of <paramref name="subsets"/> permutations: log2 of it less 0.5, rounded.</summary>
+    /// <summary>
+    /// The paper's optimum for a mean search of <paramref name="subsets"/> permutations: log2 of it less 0.5, rounded.
+    /// </summary>
     public static int BestIndexBits(double subsets) => Math.Max(1, (int)Math.Floor(Math.Log2(subsets) + 1e-9));
 
     [MethodImpl(Simd.Hot)]

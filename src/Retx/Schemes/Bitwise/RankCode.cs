@@ -1,10 +1,7 @@
 using System.Buffers;
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 using Retx.Input;
 using Retx.Numerics;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Bitwise;
 
@@ -14,7 +11,9 @@ namespace Retx.Schemes.Bitwise;
 /// </summary>
 internal sealed class RankCode : SubsetCode
 {
-    /// <summary>Ranking takes time in proportion to the segment's bits times the rank's; this much takes about a second.</summary>
+    /// <summary>
+    /// Ranking takes time in proportion to the segment's bits times the rank's; this much takes about a second.
+    /// </summary>
     public const long MostWork = 1L << 32;
 
     private readonly int[] bitsOfSize;
@@ -23,18 +22,15 @@ internal sealed class RankCode : SubsetCode
     public RankCode(int length, int? window)
         : base(length, window)
     {
-        if (WorstSize > 0 && SpecialFunctions.BinomialLn(length, WorstSize) / Math.Log(2) * length > MostWork)
-        {
-            throw new InvalidInputException($"a request for {window?.ToString(provider: null) ?? "any number"} of {length} bits is past the limit "
-                + "of 2^32 on a segment's bits times its request's. Use more segments.");
-        }
-
         bitsOfSize = new int[WorstSize + 1];
         BigInteger subsets = 1;
         for (int size = 1; size <= WorstSize; size++)
         {
             subsets = subsets * (length - size + 1) / size;
-            bitsOfSize[size] = (int)(subsets - 1).GetBitLength();
+            long bits = (subsets - 1).GetBitLength();
+            bitsOfSize[size] = bits * length <= MostWork ? (int)bits : throw new InvalidInputException(
+                $"a request for {window?.ToString(provider: null) ?? "any number"} of {length} bits is past the limit "
+                + "of 2^32 on a segment's bits times its request's. Use more segments.");
         }
 
         table = BinomialTable.For(length);
@@ -43,7 +39,6 @@ internal sealed class RankCode : SubsetCode
     /// <summary>ceil(log2 C(N, W)).</summary>
     public int BitsFor(int size) => bitsOfSize[Math.Min(size, Length - size)];
 
-    [MethodImpl(Simd.Hot)]
     protected override void WriteMembers(ReadOnlySpan<int> subset, Feedback feedback)
     {
         if (2 * subset.Length > Length)
@@ -61,7 +56,7 @@ internal sealed class RankCode : SubsetCode
         {
             for (int i = 0; i < subset.Length; i++)
             {
-                WideNumber.Add(rank, table[subset[i], i + 1]);
+                WideNumber.Add(rank, table[i + 1][subset[i]]);
             }
         }
         else
@@ -83,7 +78,6 @@ internal sealed class RankCode : SubsetCode
 
     // Each position from the top is the highest whose term fits in what is left of the rank. A rank past the last subset's,
     // which only damage makes, so reads as the last subset.
-    [MethodImpl(Simd.Hot)]
     protected override void ReadMembers(ref FeedbackReader reader, Span<int> subset)
     {
         if (2 * subset.Length > Length)
@@ -106,8 +100,8 @@ internal sealed class RankCode : SubsetCode
         {
             for (int k = subset.Length, above = Length; k > 0; k--)
             {
-                subset[k - 1] = above = table.HighestWithin(rank, k, above);
-                WideNumber.Subtract(rank, table[above, k]);
+                subset[k - 1] = above = table[k].HighestWithin(rank, above);
+                WideNumber.Subtract(rank, table[k][above]);
             }
 
             return;

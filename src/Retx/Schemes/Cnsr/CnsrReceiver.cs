@@ -4,7 +4,8 @@ using Retx.Numerics;
 namespace Retx.Schemes.Cnsr;
 
 /// <summary>Algorithm 1 of the paper, and beyond it a request for the weakest symbols when none is under the threshold.</summary>
-internal sealed class CnsrReceiver(DecodeBatch batch, int retries, float threshold, int weakest) : SymbolReceiver(batch, retries, threshold)
+internal sealed class CnsrReceiver(DecodeBatch batch, int retries, float threshold, int weakest)
+    : SymbolReceiver(batch, retries, threshold)
 {
     private readonly SmallestValues smallest = new();
     private readonly int[] weakestSymbols = new int[weakest];

@@ -1,10 +1,11 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
 using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Cnsr;
 
-/// <summary>What the two receivers share: they keep the symbols, and combine each retransmission with those they asked for.</summary>
+/// <summary>
+/// What the two receivers share: they keep the symbols, and combine each retransmission with those they asked for.
+/// </summary>
 internal abstract class SymbolReceiver(DecodeBatch batch, int retries, float threshold) : Receiver(batch)
 {
     /// <summary>Each symbol's copies combined, with the sum of their gains.</summary>
@@ -14,7 +15,6 @@ internal abstract class SymbolReceiver(DecodeBatch batch, int retries, float thr
 
     protected bool MayAsk => Transmissions <= retries;
 
-    [MethodImpl(Simd.Hot)]
     protected void TakeIn(Burst burst)
     {
         if (Transmissions == 1)
@@ -33,7 +33,9 @@ internal abstract class SymbolReceiver(DecodeBatch batch, int retries, float thr
         Soft.Replace(Format.Modem.Demodulator, [Combined]);
     }
 
-    /// <summary>Makes the request the symbols of a whole burst whose gain is under the threshold, and says whether there are any.</summary>
+    /// <summary>
+    /// Makes the request the symbols of a whole burst whose gain is under the threshold, and says whether there are any.
+    /// </summary>
     protected bool WantWeakSymbolsOf(Burst burst)
     {
         _ = burst.Gains;

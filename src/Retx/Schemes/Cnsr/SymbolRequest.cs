@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Retx.Numerics;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Cnsr;
 
@@ -44,7 +42,6 @@ internal sealed class SymbolRequest(int symbols)
         }
     }
 
-    [MethodImpl(Simd.Hot)]
     public void Write(BitString message)
     {
         Span<ulong> wanted = Wanted.Words, changes = edges.Words;
@@ -70,7 +67,6 @@ internal sealed class SymbolRequest(int symbols)
     }
 
     /// <summary>Any bits read as some set.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Read(ref FeedbackReader reader)
     {
         var form = (Form)reader.Read(2);
@@ -102,9 +98,9 @@ internal sealed class SymbolRequest(int symbols)
     // The low bits of a gap that are sent as they stand; the rest of it is sent in unary.
     private int RiceBits(int count) => BitOperations.Log2((uint)(symbols / Math.Max(count, 1)));
 
-    private int MostBitsOfList(int count) => FeedbackReader.BitsFor(symbols) + count * (RiceBits(count) + 1) + ((symbols - count) >> RiceBits(count));
+    private int MostBitsOfList(int count) =>
+        FeedbackReader.BitsFor(symbols) + count * (RiceBits(count) + 1) + ((symbols - count) >> RiceBits(count));
 
-    [MethodImpl(Simd.Hot)]
     private void WriteList(BitString set, BitString message)
     {
         int count = set.FindOnes(positions), lowBits = RiceBits(count), next = 0;
@@ -118,7 +114,6 @@ internal sealed class SymbolRequest(int symbols)
         }
     }
 
-    [MethodImpl(Simd.Hot)]
     private void ReadList(ref FeedbackReader reader)
     {
         int count = reader.ReadUpTo(symbols), lowBits = RiceBits(count);

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Cnsr;
 
@@ -10,7 +8,6 @@ internal sealed class SymbolSender(FrameFormat format, int retries) : Sender(for
     private readonly SymbolRequest request = new(format.Symbols);
     private readonly Burst whole = new();
 
-    [MethodImpl(Simd.Hot)]
     protected override bool Answer(Feedback feedback, Burst burst)
     {
         var reader = new FeedbackReader(feedback);

@@ -1,9 +1,8 @@
-using System.Runtime.CompilerServices;
-using Retx.Numerics.Vectors;
-
 namespace Retx.Schemes.EstimatedSnr;
 
-/// <summary>Part p holds the symbols p, p + K, p + 2K.... Each request goes on from the last, so all get as many copies, within one.</summary>
+/// <summary>
+/// Part p holds the symbols p, p + K, p + 2K.... Each request goes on from the last, so all get as many copies, within one.
+/// </summary>
 internal sealed class CyclicParts(int symbols, int parts)
 {
     private readonly int[] positions = new int[parts == 1 ? 0 : symbols];
@@ -18,7 +17,6 @@ internal sealed class CyclicParts(int symbols, int parts)
     public void TakeAll() => partsSent += parts;
 
     /// <summary>The symbols of the next <paramref name="count"/> parts, one part after another.</summary>
-    [MethodImpl(Simd.Hot)]
     public ReadOnlySpan<int> Take(int count)
     {
         int taken = 0;

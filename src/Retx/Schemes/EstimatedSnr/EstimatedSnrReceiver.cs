@@ -1,10 +1,11 @@
-using System.Runtime.CompilerServices;
 using Retx.Modulation;
 using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.EstimatedSnr;
 
-/// <summary>Averages the copies of each symbol, decodes, and judges by the samples' distance from the decision. It never uses N0.</summary>
+/// <summary>
+/// Averages the copies of each symbol, decodes, and judges by the samples' distance from the decision. It never uses N0.
+/// </summary>
 internal sealed class EstimatedSnrReceiver(DecodeBatch batch, PartThresholds thresholds) : Receiver(batch)
 {
     private readonly CyclicParts cycle = new(batch.Format.Symbols, thresholds.Parts);
@@ -13,7 +14,6 @@ internal sealed class EstimatedSnrReceiver(DecodeBatch batch, PartThresholds thr
     private readonly Burst expected = batch.ScratchBurst;
     private int asked;
 
-    [MethodImpl(Simd.Hot)]
     protected override void Combine(Burst burst)
     {
         // With one density on both sides, only the gains weigh the copies.
@@ -40,7 +40,6 @@ internal sealed class EstimatedSnrReceiver(DecodeBatch batch, PartThresholds thr
         Soft.Decode();
     }
 
-    [MethodImpl(Simd.Hot)]
     protected override bool Judge(Feedback feedback)
     {
         asked = thresholds.PartsToAsk(EstimateSnr(), cycle.WholeCopies);

@@ -11,17 +11,20 @@ namespace Retx.Schemes.EstimatedSnr;
 /// </summary>
 internal static class EstimatedSnrScheme
 {
-    public static SchemeType Type { get; } = new("estimated-snr", "Resends all or part of a frame until its measured SNR is high enough; needs no check",
+    public static SchemeType Type { get; } = new(
+        "estimated-snr", "Resends all or part of a frame until its measured SNR is high enough; needs no check",
         [
             Parameter.Number("threshold", "The Es/N0 in dB at which a frame is accepted", -30, 60, 2.5).Or("target-ber"),
             Parameter.Number("target-ber", "In place of threshold: finds it from the code's union bound", 1e-30, 0.1),
-            Parameter.WholeNumber("parts", "Steps in which the frame is resent; 1 is whole retransmission", 1, FrameFormat.MostPayloadBits, 1),
+            Parameter.WholeNumber(
+                "parts", "Steps in which the frame is resent; 1 is whole retransmission", 1, FrameFormat.MostPayloadBits, 1),
             Parameter.Number("confidence", "The chance that one partial retransmission is enough", 0.001, 0.999999, 0.9),
             SchemeType.Retries(31),
         ],
         Create)
     {
-        ObjectionTo = (_, channel) => channel is BinarySymmetricChannel ? "it measures the noise in soft samples, and bsc gives none." : null,
+        ObjectionTo = (_, channel) =>
+            channel is BinarySymmetricChannel ? "it measures the noise in soft samples, and bsc gives none." : null,
     };
 
     /// <summary>The thresholds that the settings give for a format.</summary>
@@ -29,7 +32,8 @@ internal static class EstimatedSnrScheme
     {
         if (format.Codec is not ConvolutionalCodec codec)
         {
-            throw settings.Refuse($"it needs a convolutional code, not {format.CodeSettings.Name}. Add one such as --code conv:polys=7/5.");
+            throw settings.Refuse(
+                $"it needs a convolutional code, not {format.CodeSettings.Name}. Add one such as --code conv:polys=7/5.");
         }
 
         int parts = settings.GetWholeNumber("parts");
@@ -39,14 +43,18 @@ internal static class EstimatedSnrScheme
         }
 
         int samples = format.Modem.Constellation.IsReal ? format.Symbols : 2 * format.Symbols;
-        return new PartThresholds(Decibels.ToRatio(ThresholdDb(settings, format, codec.Code)), samples, parts, settings.GetNumber("confidence"));
+        return new PartThresholds(
+            Decibels.ToRatio(ThresholdDb(settings, format, codec.Code)), samples, parts, settings.GetNumber("confidence"));
     }
 
     private static Protocol Create(Settings settings, FrameFormat format)
     {
         PartThresholds thresholds = Thresholds(settings, format);
         int retries = settings.GetWholeNumber("retries");
-        return new(format, () => new EstimatedSnrSender(format, retries, thresholds.Parts), batch => new EstimatedSnrReceiver(batch, thresholds));
+        return new(
+            format,
+            () => new EstimatedSnrSender(format, retries, thresholds.Parts),
+            batch => new EstimatedSnrReceiver(batch, thresholds));
     }
 
     private static double ThresholdDb(Settings settings, FrameFormat format, ConvolutionalCode code)
@@ -63,7 +71,9 @@ internal static class EstimatedSnrScheme
 
         Modulation.Constellation points = format.Modem.Constellation;
         return format.BitsPerSymbol <= 2 && (points.InPhaseBits & points.QuadratureBits) == 0
-            ? DistanceSpectrum.EsN0DbFor(DistanceSpectrum.Of(code), settings.GetNumber("target-ber")) + Decibels.FromRatio(format.BitsPerSymbol)
-            : throw settings.Refuse($"target-ber uses the union bound of bpsk and Gray qpsk. With {format.ModulationSettings}, give a threshold.");
+            ? DistanceSpectrum.EsN0DbFor(
+                DistanceSpectrum.Of(code), settings.GetNumber("target-ber")) + Decibels.FromRatio(format.BitsPerSymbol)
+            : throw settings.Refuse(
+                $"target-ber uses the union bound of bpsk and Gray qpsk. With {format.ModulationSettings}, give a threshold.");
     }
 }

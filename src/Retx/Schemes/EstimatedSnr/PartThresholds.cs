@@ -11,7 +11,9 @@ internal sealed record PartThresholds(double Acceptance, int Samples, int Parts,
 {
     private readonly double deviations = Normal.InverseQ(1 - Confidence);
 
-    /// <summary>The least estimate at which <paramref name="parts"/> more are enough, after some whole copies: eq. A.7 solved.</summary>
+    /// <summary>
+    /// The least estimate at which <paramref name="parts"/> more are enough, after some whole copies: eq. A.7 solved.
+    /// </summary>
     public double Threshold(int wholeCopies, int parts)
     {
         double resent = (double)Samples * parts / Parts, rest = Samples - resent, few = wholeCopies, many = wholeCopies + 1;

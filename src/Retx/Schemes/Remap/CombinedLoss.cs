@@ -61,7 +61,8 @@ internal sealed class CombinedLoss
     {
         Transmit(next, earlier.Length);
         Constellation[] demodulated = combineSymbols ? [.. earlier, next] : [next];
-        new Demodulator(demodulated, maxLog: false).Demodulate(bursts.AsSpan(..(earlier.Length + 1))[^demodulated.Length..], llrs.Span);
+        new Demodulator(demodulated, maxLog: false)
+            .Demodulate(bursts.AsSpan(..(earlier.Length + 1))[^demodulated.Length..], llrs.Span);
         whole.Accumulate(earlierLlrs, llrs);
         return VectorSum.Of<Surprise>(llrs, signs, bitCount) / (bitCount * Math.Log(2));
     }

@@ -2,7 +2,9 @@ using Retx.Modulation;
 
 namespace Retx.Schemes.Remap;
 
-/// <summary>Small changes of a labelling. All keep a grid's axes apart, so that it is still demodulated one axis at a time.</summary>
+/// <summary>
+/// Small changes of a labelling. All keep a grid's axes apart, so that it is still demodulated one axis at a time.
+/// </summary>
 internal static class LabelMoves
 {
     private const int MostBitsForLevelSwaps = 3;
@@ -11,7 +13,9 @@ internal static class LabelMoves
     public static Constellation SwapStrongAndWeak(Constellation gray)
     {
         int bits = gray.BitsPerSymbol, step = bits % 2 == 0 ? 2 : 1;
-        return Apply(gray, label => Enumerable.Range(0, bits).Sum(bit => (label >> bit & 1) << (bits - step - bit / step * step + bit % step)));
+        return Apply(
+            gray,
+            label => Enumerable.Range(0, bits).Sum(bit => (label >> bit & 1) << (bits - step - bit / step * step + bit % step)));
     }
 
     /// <summary>The labellings one move away: a bit inverted, two bits swapped, or two levels of an axis swapped.</summary>
@@ -38,7 +42,8 @@ internal static class LabelMoves
             int[] levels = mapping.LabelsWithin(group.Mask);
             foreach ((int a, int b) in levels.SelectMany(a => levels.Where(b => b < a).Select(b => (a, b))))
             {
-                yield return Apply(mapping, label => (label & group.Mask) == a || (label & group.Mask) == b ? label ^ a ^ b : label);
+                yield return Apply(
+                    mapping, label => (label & group.Mask) == a || (label & group.Mask) == b ? label ^ a ^ b : label);
             }
         }
     }

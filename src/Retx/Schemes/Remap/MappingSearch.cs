@@ -25,7 +25,8 @@ internal static class MappingSearch
         // code needs its bits to lose no more than about half of what its rate leaves room for.
         double bearableLoss = Math.Max(0.02, (1 - codeRate) * 0.55);
         Constellation[] swapped = [first, LabelMoves.SwapStrongAndWeak(first)];
-        CombinedLoss[] losses = [new(first, combineSymbols, new Channel()), new(first, combineSymbols, new RicianChannel(0, FadingSpeed.Symbol))];
+        CombinedLoss[] losses =
+            [new(first, combineSymbols, new Channel()), new(first, combineSymbols, new RicianChannel(0, FadingSpeed.Symbol))];
         List<Constellation> chosen = [first];
         while (chosen.Count < Math.Min(transmissions, MostMappings))
         {
@@ -51,7 +52,8 @@ internal static class MappingSearch
         return high;
     }
 
-    // The sender does not know the channel, so a mapping counts only as good as it is on the one where it gains less over the swap.
+    // The sender does not know the channel, so a mapping counts only as good as it is on the one where it gains less over the
+    // swap.
     private static Constellation Descend(CombinedLoss[] losses, Constellation mapping, bool acrossAxes)
     {
         double[] atStart = Array.ConvertAll(losses, loss => loss.With(mapping));

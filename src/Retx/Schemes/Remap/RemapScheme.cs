@@ -11,7 +11,10 @@ namespace Retx.Schemes.Remap;
 internal static class RemapScheme
 {
     public static SchemeType Type { get; } = new("remap", "Resends the frame with another mapping of bits to points each time",
-        [Parameter.File("mappings", "Found by search, strong and weak bits swapped, or from a file", "optimized", "swap"), .. ChaseScheme.Parameters],
+        [
+            Parameter.File("mappings", "Found by search, strong and weak bits swapped, or from a file", "optimized", "swap"),
+            .. ChaseScheme.Parameters,
+        ],
         (settings, format) => ChaseScheme.Create(settings, format, Mappings(settings, format)));
 
     /// <summary>The mappings that the transmissions take in turn.</summary>
@@ -29,7 +32,8 @@ internal static class RemapScheme
         {
             "swap" => [first, LabelMoves.SwapStrongAndWeak(first)],
             "optimized" => MappingSearch.Find(
-                first, transmissions, settings.GetText("combine") == "symbols", (double)format.Codec.InformationBits / format.SentBits),
+                first, transmissions, settings.GetText("combine") == "symbols",
+                (double)format.Codec.InformationBits / format.SentBits),
             string path => [.. MappingFile.Read(path, first.Size).Select(first.Relabel)],
         };
         return [.. mappings.Take(transmissions)];

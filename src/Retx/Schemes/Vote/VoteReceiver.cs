@@ -1,13 +1,13 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Retx.Coding.Crc;
 using Retx.Modulation;
 using Retx.Numerics;
-using Retx.Numerics.Vectors;
 
 namespace Retx.Schemes.Vote;
 
-/// <summary>Tries the new copy alone, then the majority of all copies, then the CRC search between the new copy and each other.</summary>
+/// <summary>
+/// Tries the new copy alone, then the majority of all copies, then the CRC search between the new copy and each other.
+/// </summary>
 internal sealed class VoteReceiver(DecodeBatch batch, int search, ulong[]? flipSyndromes) : Receiver(batch)
 {
     private readonly List<BitString> copies = [];
@@ -23,7 +23,6 @@ internal sealed class VoteReceiver(DecodeBatch batch, int search, ulong[]? flipS
     protected override bool Judge(Feedback feedback) => feedback.Acknowledge(Soft.PassesCheck() || Recover());
 
     // Leaves its best guess as the decision, whether or not that passes.
-    [MethodImpl(Simd.Hot)]
     private bool Recover()
     {
         while (copies.Count < Transmissions)
@@ -44,7 +43,8 @@ internal sealed class VoteReceiver(DecodeBatch batch, int search, ulong[]? flipS
 
         for (int other = received.Length - 2; other >= 0 && search > 0; other--)
         {
-            if (received[^1].CountDifferences(received[other], received[^1].Length) <= search && Settle(received[^1], received[other]))
+            (BitString newest, BitString earlier) = (received[^1], received[other]);
+            if (newest.CountDifferences(earlier, newest.Length) <= search && Settle(newest, earlier))
             {
                 return true;
             }
@@ -53,7 +53,6 @@ internal sealed class VoteReceiver(DecodeBatch batch, int search, ulong[]? flipS
         return false;
     }
 
-    [MethodImpl(Simd.Hot)]
     private bool Settle(BitString copy, BitString other)
     {
         disputed.CopyFrom(copy);

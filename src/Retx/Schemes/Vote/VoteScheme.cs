@@ -9,13 +9,21 @@ namespace Retx.Schemes.Vote;
 /// </summary>
 internal static class VoteScheme
 {
-    /// <summary>A search of d bits accepts a wrong frame with a chance of up to 2^(d - CRC bits), so some bits must stay spare.</summary>
+    /// <summary>
+    /// A search of d bits accepts a wrong frame with a chance of up to 2^(d - CRC bits), so some bits must stay spare.
+    /// </summary>
     public const int SpareCrcBits = 4;
 
-    public static SchemeType Type { get; } = new("vote", "Takes the bitwise majority of three or more copies that all failed the check",
+    public static SchemeType Type { get; } = new(
+        "vote", "Takes the bitwise majority of three or more copies that all failed the check",
         [
             SchemeType.Retries(2),
-            Parameter.WholeNumber("search", "Most disputed bits of two copies to settle by the CRC; 0 is the paper's scheme", 0, 64 - SpareCrcBits, 0),
+            Parameter.WholeNumber(
+                "search",
+                "Most disputed bits of two copies to settle by the CRC; 0 is the paper's scheme",
+                0,
+                64 - SpareCrcBits,
+                0),
         ],
         Create);
 

@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Retx.Numerics;
+using Retx.Numerics.Vectors;
+
+namespace Retx.Schemes.Bitwise;
+
+/// <summary>C(n, k) for one k and every n up to a length, with an index that leads from a value back to its n.</summary>
+internal sealed class BinomialColumn
+{
+    private const int MostFractionBits = 10;
+    private readonly int width = 1;
+    private readonly ulong[] words;
+    private readonly int fractionBits;
+
+    // For each WideNumber.Magnitude, the highest n whose C(n, k) is under every value of that magnitude.
+    private readonly int[] starts = [];
+
+    /// <summary>The column for k = 0.</summary>
+    public BinomialColumn(int length)
+    {
+        words = new ulong[length + 1];
+        Array.Fill(words, 1UL);
+    }
+
+    /// <summary>The column for k from that for k - 1, by Pascal's rule.</summary>
+    public BinomialColumn(int length, int k, BinomialColumn before)
+    {
+        BigInteger largest = new BigInteger(MemoryMarshal.AsBytes(before[length]), isUnsigned: true) * (length - k + 1) / k;
+        width = (int)largest.GetBitLength() / 64 + 1;
+        words = new ulong[(length + 1) * width];
+
+        // C(n, k) grows by about k / n from one n to the next, so this leaves a step or two after the index.
+        fractionBits = Math.Min(MostFractionBits, BitOperations.Log2((uint)(length / k)));
+        starts = new int[(largest.GetBitLength() + 2) << fractionBits];
+        int filled = 0;
+        for (int n = 1; n <= length; n++)
+        {
+            Span<ulong> value = words.AsSpan(n * width, width);
+            this[n - 1].CopyTo(value);
+            WideNumber.Add(value, before[n - 1]);
+            for (int magnitude = n < k ? -1 : WideNumber.Magnitude(value, fractionBits); filled <= magnitude; filled++)
+            {
+                starts[filled] = n - 1;
+            }
+        }
+
+        starts.AsSpan(filled).Fill(length);
+    }
+
+    public long Bytes => (long)sizeof(ulong) * words.Length + sizeof(int) * starts.Length;
+
+    public ReadOnlySpan<ulong> this[int n]
+    {
+        [MethodImpl(Simd.Inline)]
+        get => words.AsSpan(n * width, width);
+    }
+
+    /// <summary>The highest n under <paramref name="above"/> with C(n, k) ≤ <paramref name="value"/>.</summary>
+    public int HighestWithin(ReadOnlySpan<ulong> value, int above)
+    {
+        int n = Math.Min(starts[Math.Min(WideNumber.Magnitude(value, fractionBits), starts.Length - 1)], above - 1);
+        while (n + 1 < above && !WideNumber.IsLess(value, this[n + 1]))
+        {
+            n++;
+        }
+
+        return n;
+    }
+}
