@@ -1,0 +1,23 @@
+using Retx.Benchmarks;
+
+// benchmarks/run passes the folder that holds the installed tool and the peers, and then the sections to print.
+var sections = new Dictionary<string, Action<Programs>>
+{
+    ["peers"] = PeerTable.Print,
+    ["schemes"] = SchemeTable.Print,
+    ["scaling"] = ScalingTable.Print,
+    ["widths"] = PeerTable.PrintWidths,
+    ["precision"] = _ => PrecisionTable.Print(),
+};
+if (args.Length == 0 || !args[1..].All(sections.ContainsKey))
+{
+    Console.Error.WriteLine($"Usage: benchmarks/run [{string.Join('|', sections.Keys)}]...");
+    return 2;
+}
+
+foreach (string name in args.Length > 1 ? args[1..] : [.. sections.Keys])
+{
+    sections[name](new Programs(args[0]));
+}
+
+return 0;

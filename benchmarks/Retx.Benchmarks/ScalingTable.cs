@@ -1,0 +1,73 @@
+using System.Diagnostics;
+
+namespace Retx.Benchmarks;
+
+/// <summary>How time and memory grow with threads, frames and frame length, and how soon a tiny run is over.</summary>
+internal static class ScalingTable
+{
+    public static void Print(Programs programs)
+    {
+        Markdown.Header(
+            "Link", "Two threads over one", "Time for 10× the frames", "Time for 10× the length", "Peak MB", "At 10× the frames");
+        foreach ((string link, double frames) in new[]
+        {
+            ("--scheme bitwise:window=8 --esn0 6", 1e6),
+            ("--scheme chase --code conv --esn0 -1", 2e5),
+            ("--scheme ir --code nr-ldpc --esn0 -1.5", 2e4),
+        })
+        {
+            double Speed(double count, int bits, int threads) =>
+                programs.Simulate($"{link} --frames {count} --bits {bits}", threads).Megabits;
+            double[] speeds = Programs.Best(
+                () => Speed(frames, 1024, 1),
+                () => Speed(10 * frames, 1024, 1),
+                () => Speed(10 * frames, 1024, 2),
+                () => Speed(frames, 10_240, 1));
+            Markdown.Row(
+                $"`{link}`",
+                $"{speeds[2] / speeds[1]:F2}×",
+                $"{10 * speeds[0] / speeds[1]:F1}×",
+                $"{10 * speeds[0] / speeds[3]:F1}×",
+                $"{PeakMegabytes(programs, $"{link} --frames {frames}"):F0}",
+                $"{PeakMegabytes(programs, $"{link} --frames {10 * frames}"):F0}");
+        }
+
+        Markdown.Header("Tiny run", "Seconds from start to exit, median of 9", "Goal");
+        string[] links = ["--esn0 4", "--scheme chase --scheme bitwise:window=8 --code conv --esn0 0 --format json"];
+        foreach (string link in links)
+        {
+            double seconds = Enumerable.Range(0, 9).Select(_ => WallSeconds(programs, $"simulate {link} --frames 100")).Order()
+                .ElementAt(4);
+            Markdown.Row($"`{link} --frames 100`", $"{seconds:F2}", Markdown.Goal("0.3", seconds <= 0.3));
+        }
+    }
+
+    private static double WallSeconds(Programs programs, string arguments)
+    {
+        long start = Stopwatch.GetTimestamp();
+        Programs.Output(programs.Retx, arguments);
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    // The peak cannot be asked of a process that has ended, so it is watched.
+    private static double PeakMegabytes(Programs programs, string arguments)
+    {
+        using Process process = Process.Start(
+            new ProcessStartInfo(programs.Retx, $"simulate {arguments}") { RedirectStandardOutput = true })!;
+        long peak = 0;
+        while (!process.WaitForExit(20))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                break;
+            }
+        }
+
+        return peak / 1e6;
+    }
+}
