@@ -49,24 +49,34 @@ internal static class WideNumber
         return false;
     }
 
-    /// <summary>Multiplies, then divides. The product must fit.</summary>
+    /// <summary>
+    /// Multiplies, then divides. The product must fit and the division must be exact, so that it can be a multiplication by the
+    /// divisor's inverse modulo 2^64: Jebelean, "An algorithm for exact division".
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static void Scale(Span<ulong> value, uint multiplier, uint divisor)
     {
-        ulong carry = 0;
-        foreach (ref ulong word in value)
+        int twos = BitOperations.TrailingZeroCount(divisor);
+        ulong odd = divisor >> twos, inverse = odd;
+
+        // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
+        for (int step = 0; step < 5; step++)
         {
-            ulong high = Math.BigMul(word, multiplier, out ulong low);
-            word = low + carry;
-            carry = high + (word < low ? 1UL : 0);
+            inverse *= 2 - odd * inverse;
         }
 
-        ulong rest = 0;
-        for (int i = value.Length - 1; i >= 0; i--)
+        ulong carry = 0, borrow = 0;
+        foreach (ref ulong word in value)
         {
-            (ulong upper, rest) = Math.DivRem(rest << 32 | value[i] >> 32, divisor);
-            (ulong lower, rest) = Math.DivRem(rest << 32 | (uint)value[i], divisor);
-            value[i] = upper << 32 | lower;
+            UInt128 product = Math.BigMul(word, multiplier) + carry;
+            (ulong low, carry) = ((ulong)product, (ulong)(product >> 64));
+            word = (low - borrow) * inverse;
+            borrow = (ulong)(Math.BigMul(word, odd) >> 64) + (low < borrow ? 1UL : 0);
+        }
+
+        for (int i = 0; i < value.Length && twos > 0; i++)
+        {
+            value[i] = value[i] >> twos | (i + 1 < value.Length ? value[i + 1] << -twos : 0);
         }
     }
 

@@ -65,7 +65,11 @@ internal sealed class RankCode : SubsetCode
             while (walk.K > 0)
             {
                 bool chosen = walk.N == subset[walk.K - 1];
-                WideNumber.Add(rank, chosen ? walk.Value : []);
+                if (chosen)
+                {
+                    WideNumber.Add(rank, walk.Value);
+                }
+
                 walk.StepDown(chosen);
             }
         }
@@ -111,8 +115,12 @@ internal sealed class RankCode : SubsetCode
         while (walk.K > 0)
         {
             bool chosen = !WideNumber.IsLess(rank, walk.Value);
-            subset[walk.K - 1] = walk.N;
-            WideNumber.Subtract(rank, chosen ? walk.Value : []);
+            if (chosen)
+            {
+                subset[walk.K - 1] = walk.N;
+                WideNumber.Subtract(rank, walk.Value);
+            }
+
             walk.StepDown(chosen);
         }
     }
