@@ -9,8 +9,7 @@ namespace Retx.Schemes;
 /// <summary>How a payload becomes symbols: its CRC, code, interleaver and modulation. Both ends of a link share it.</summary>
 public sealed class FrameFormat
 {
-    /// <summary>The limit on <see cref="PayloadBits"/>.</summary>
-    public const int MostPayloadBits = 2_000_000;
+    internal const int MostPayloadBits = 2_000_000;
 
     /// <summary>Builds the format from parts written as on the command line, such as <c>conv:polys=133/171</c>.</summary>
     /// <param name="code">The error-correcting code.</param>
