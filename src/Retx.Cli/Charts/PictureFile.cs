@@ -1,4 +1,5 @@
 using System.Text;
+using Retx.Cli.Output;
 using Retx.Input;
 
 namespace Retx.Cli.Charts;
@@ -25,33 +26,10 @@ internal static class PictureFile
             throw new InvalidInputException($"{place}: '{Wording.Printable(path)}' {problem}.");
         }
 
-        try
-        {
-            File.Create(DraftOf(path), 1, FileOptions.DeleteOnClose).Dispose();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidInputException(
-                $"{place}: cannot write '{Wording.Printable(path)}': its folder takes no new file.", failure);
-        }
+        InvalidInputException.At(place, () => StagedFile.Create(path)).Dispose();
     }
 
-    public static void Write(string path, byte[] content)
-    {
-        string draft = DraftOf(path);
-        try
-        {
-            File.WriteAllBytes(draft, content);
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
-
-    private static string DraftOf(string path) =>
-        Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".retx-{Path.GetRandomFileName()}");
+    public static void Write(string path, byte[] content) => StagedFile.Write(path, stream => stream.Write(content));
 
     private static bool IsForeign(string path)
     {

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Retx.Cli.Options;
-using Retx.Cli.Output;
 using Retx.Input;
-using Retx.Simulation;
 
 namespace Retx.Cli.Network;
 
@@ -28,13 +26,5 @@ internal static class NetworkCommand
             subcommand.SetAction(parsed => run(options.Read(parsed), terminal));
             return subcommand;
         }
-    }
-
-    /// <summary>Adds a delivery rate and the ends of its interval.</summary>
-    public static void AddDelivery(this Row row, Estimate delivery, string prefix = "")
-    {
-        row.Add($"{prefix}delivery", delivery.Value);
-        row.Add($"{prefix}delivery_low", delivery.Low);
-        row.Add($"{prefix}delivery_high", delivery.High);
     }
 }

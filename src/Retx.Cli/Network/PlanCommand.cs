@@ -38,7 +38,7 @@ internal static class PlanCommand
         row.Add("feedback_error", group.Planner.Link.FeedbackError(plan.Design));
         row.Add("max_nodes", plan.Design.MaxNodes(network.OverheadBits));
         row.Add("blocks", plan.Blocks);
-        row.AddDelivery(plan.Delivery);
+        row.AddEstimate("delivery", plan.Delivery);
         row.Add("target_delivery", group.Planner.Target);
         row.Add("meets_target", plan.MeetsTarget);
         row.Add("schedule", UplinkLayout.Schedule(plan.Design, scheduled).Select(packet => packet.Parts.Select(part => new Row

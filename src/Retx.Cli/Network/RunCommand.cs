@@ -63,7 +63,7 @@ internal static class RunCommand
         foreach ((string prefix, NodeCounts counts) in new[] { ("", result.Bitwise), ("arq_", result.Arq) })
         {
             row.Add($"{prefix}delivered", counts.Delivered);
-            row.AddDelivery(counts.Delivery, prefix);
+            row.AddEstimate($"{prefix}delivery", counts.Delivery);
             row.Add($"{prefix}goodput", counts.Goodput);
             row.Add($"{prefix}delay_cycles", counts.MeanDelay);
             row.Add($"{prefix}energy_per_bit", counts.EnergyPerBit(feedbackEnergy));

@@ -3,7 +3,6 @@ using Retx.Cli.Options;
 using Retx.Cli.Output;
 using Retx.Cli.Plot;
 using Retx.Cli.Simulate;
-using Retx.Cli.Theory;
 using Retx.Design;
 using Retx.Simulation;
 

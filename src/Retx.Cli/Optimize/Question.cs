@@ -12,37 +12,17 @@ internal sealed record Question(PlannedLink Planned, OptimizationOptions Options
 /// <summary>Gives <c>optimize</c> its options, and reads them and a scenario as questions.</summary>
 internal sealed class QuestionOptions
 {
-    private static readonly OptionKey Objective = new("objective", "throughput|ber|energy",
-        "What to rank by; energy is that for each delivered bit, feedback included [default: throughput]");
-
-    private static readonly OptionKey MaxFer = new("max-fer", "P", "The highest frame error rate allowed");
-
-    private static readonly OptionKey MaxRounds = new("max-rounds", "N",
-        $"The most transmissions of one frame [default: {OptimizationOptions.DefaultRounds}, or a named scheme's own retries]");
-
-    private static readonly OptionKey MaxFeedback =
-        new("max-feedback-bits", "N", "The most feedback bits allowed, as a mean per frame");
-
-    private static readonly OptionKey FeedbackEnergy = new("feedback-energy", "RATIO",
-        "The energy of a feedback bit over that of a forward symbol [default: 1]");
-
-    private static readonly OptionKey SpentEbN0 = new("ebn0-spent", "DB",
-        "Eb/N0 of all transmissions together in dB, in place of --esn0: compares at equal energy")
-    { Repeats = true };
-
     // Not simulate's key of that name, which a shared scenario would set far too high for each of hundreds of trials.
     private static readonly OptionKey Frames = new("frames", "N",
         "Frames of each first trial; the confirming run takes 32 times as many [default: by the link]");
+
+    private static readonly OptionKey[] Axes = [Keys.EsN0, Keys.EbN0, Keys.Crossover, GoalKeys.SpentEbN0];
 
     private readonly ScenarioOptions options;
 
     public QuestionOptions(Command command)
     {
-        options = new(command,
-        [
-            .. Keys.OfLink, SpentEbN0, Objective, MaxFer, MaxRounds, MaxFeedback, FeedbackEnergy,
-            Frames, Keys.Seed, Keys.Threads, Keys.Format,
-        ]);
+        options = new(command, [.. Keys.OfLink, .. GoalKeys.All, Frames, Keys.Seed, Keys.Threads, Keys.Format]);
         command.Options.First(option => option.Name == "--scheme").Description =
             "A scheme to tune; repeat it to compare. Given parameters stay; auto marks more to tune [default: all]";
     }
@@ -57,6 +37,7 @@ internal sealed class QuestionOptions
             scenario with { Links = [.. scenario.Links.Select(link => (link.Name, WithoutScheme(link.Choices)))] });
         return [.. links.Zip(scenario.Links, (planned, link) => new Question(planned, shared with
         {
+            EqualEnergy = link.Choices.FirstGiven(Axes).Contains(GoalKeys.SpentEbN0),
             Schemes = [.. link.Choices.All(Keys.Scheme)
                 .SelectMany(given => given.Read(text => Check(text, planned, shared)))
                 .Distinct()],
@@ -79,18 +60,18 @@ internal sealed class QuestionOptions
         var defaults = new OptimizationOptions();
         return new()
         {
-            Objective = run[Objective]?.Read(text => text.Trim().ToLowerInvariant() switch
+            Objective = run[GoalKeys.Objective]?.Read(text => text.Trim().ToLowerInvariant() switch
             {
-                "throughput" => Design.Objective.Throughput,
-                "ber" => Design.Objective.Ber,
-                "energy" => Design.Objective.Energy,
+                "throughput" => Objective.Throughput,
+                "ber" => Objective.Ber,
+                "energy" => Objective.Energy,
                 _ => throw new InvalidInputException(Wording.Unknown("objective", text, ["throughput", "ber", "energy"])),
             }) ?? defaults.Objective,
-            MaxFer = run.Number(MaxFer, 1e-20, 1),
-            MaxRounds = (int?)run.WholeNumber(MaxRounds, 1, OptimizationOptions.MostRounds),
-            MaxFeedbackBits = run.Number(MaxFeedback, 0, 1e12),
-            FeedbackEnergy = run.Number(FeedbackEnergy, 0, OptimizationOptions.MostFeedbackEnergy) ?? defaults.FeedbackEnergy,
-            EqualEnergy = run[SpentEbN0] is not null,
+            MaxFer = run.Number(GoalKeys.MaxFer, 1e-20, 1),
+            MaxRounds = (int?)run.WholeNumber(GoalKeys.MaxRounds, 1, OptimizationOptions.MostRounds),
+            MaxFeedbackBits = run.Number(GoalKeys.MaxFeedback, 0, 1e12),
+            FeedbackEnergy = run.Number(GoalKeys.FeedbackEnergy, 0, OptimizationOptions.MostFeedbackEnergy)
+                ?? defaults.FeedbackEnergy,
             Frames = run.WholeNumber(Frames, 1, OptimizationOptions.MostFrames),
             Seed = (ulong?)run.WholeNumber(Keys.Seed, 0, long.MaxValue) ?? defaults.Seed,
             Threads = (int?)run.WholeNumber(Keys.Threads, 1, SimulationOptions.MostThreads),
@@ -100,17 +81,17 @@ internal sealed class QuestionOptions
     // A scheme that lacks its free parameters cannot be built yet. The spent Eb/N0 is read as the points' Eb/N0.
     private static Choices WithoutScheme(Choices choices)
     {
-        OptionKey[] axes = [Keys.EsN0, Keys.EbN0, Keys.Crossover, SpentEbN0], given = choices.FirstGiven(axes);
-        if (given.Length > 1 && given.Contains(SpentEbN0))
+        OptionKey[] given = choices.FirstGiven(Axes);
+        if (given.Length > 1 && given.Contains(GoalKeys.SpentEbN0))
         {
             throw new InvalidInputException(
-                $"--{given[0].Name} and --{SpentEbN0.Name} are given together. Give just one of them.");
+                $"--{given[0].Name} and --{GoalKeys.SpentEbN0.Name} are given together. Give just one of them.");
         }
 
         Layer layer = [];
-        foreach (OptionKey key in Keys.OfLink.Except([Keys.Scheme, .. axes]).Concat(given).Where(key => choices[key] is not null))
+        foreach (OptionKey key in Keys.OfLink.Except([Keys.Scheme, .. Axes]).Concat(given).Where(key => choices[key] is not null))
         {
-            layer[key == SpentEbN0 ? Keys.EbN0 : key] = choices.All(key);
+            layer[key == GoalKeys.SpentEbN0 ? Keys.EbN0 : key] = choices.All(key);
         }
 
         return new(layer);

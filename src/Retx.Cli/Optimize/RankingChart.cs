@@ -10,7 +10,8 @@ internal static class RankingChart
 {
     public static PendingPlot? Read(PlotOptions plot, ParseResult parsed, List<Question> questions)
     {
-        if (plot.Read(parsed, [.. questions.SelectMany(Samples)]) is not PendingPlot chart)
+        if (plot.Read(parsed, [.. questions.SelectMany(Samples)], questions[0].Options.Schemes.Count == 0)
+            is not PendingPlot chart)
         {
             return null;
         }

@@ -23,10 +23,10 @@ internal static class RankingRows
         row.Add("ebn0_db", run.EbN0Db);
         row.Add("ebn0_spent_db", run.EsN0Db + answer.Question.Planned.Link.EnergyPerBitDb(candidate.SymbolsPerFrame));
         row.Add("crossover", run.Point.Axis == PointAxis.Crossover ? run.Point.Value : null);
-        AddEstimate(row, "ber", candidate.Ber);
-        AddEstimate(row, "fer", candidate.Fer);
-        AddEstimate(row, "throughput", candidate.Throughput);
-        AddEstimate(row, "energy_per_bit", candidate.EnergyPerBit);
+        row.AddEstimate("ber", candidate.Ber);
+        row.AddEstimate("fer", candidate.Fer);
+        row.AddEstimate("throughput", candidate.Throughput);
+        row.AddEstimate("energy_per_bit", candidate.EnergyPerBit);
         row.Add("ebn0_delivered_db", run.EsN0Db + Decibels.FromRatio(candidate.EnergyPerBit.Value));
         row.Add("symbols_per_frame", candidate.SymbolsPerFrame);
         row.Add("transmissions_per_frame", candidate.TransmissionsPerFrame);
@@ -40,11 +40,4 @@ internal static class RankingRows
     });
 
     public static string NameOf(Enum value) => value.ToString().ToLowerInvariant();
-
-    private static void AddEstimate(Row row, string name, Estimate estimate)
-    {
-        row.Add(name, estimate.Value);
-        row.Add($"{name}_low", estimate.Low);
-        row.Add($"{name}_high", estimate.High);
-    }
 }

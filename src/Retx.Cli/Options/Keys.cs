@@ -12,7 +12,8 @@ namespace Retx.Cli.Options;
 internal static class Keys
 {
     public static OptionKey Scheme { get; } =
-        Part("scheme", SchemeCatalog.BuiltIn.Catalog, "The retransmission scheme; repeat it to compare") with { Repeats = true };
+        Part("scheme", SchemeCatalog.BuiltIn.Catalog,
+            "A scheme, as name or name:key=value,... (see retx list); repeat it to compare") with { Repeats = true };
 
     public static OptionKey Code { get; } = Part("code", CodeCatalog.All, "The error-correcting code");
 
@@ -44,7 +45,7 @@ internal static class Keys
         $"End a point after this many frames [default: {SimulationOptions.DefaultMaxFrames}, unless --max-time is given]");
 
     public static OptionKey MaxTime { get; } = new("max-time", "TIME",
-        $"End a point after this long: 30, 90s, 5m, 2h "
+        "End a point after this long: 30, 90s, 5m, 2h "
         + $"[default: {SimulationOptions.DefaultMaxTime.Seconds}s, unless --max-frames is given]");
 
     public static OptionKey Frames { get; } = new("frames", "N",
@@ -70,10 +71,7 @@ internal static class Keys
 
     public static OptionKey[] OfRun { get; } = [Errors, MaxFrames, MaxTime, Frames, Seed, Threads];
 
-    /// <summary>
-    /// Every key that a scenario may hold. A command passes over those it has no use for, so one file serves all.
-    /// </summary>
-    public static OptionKey[] All { get; } = [.. OfLink, .. OfRun, Output, Shard, Format];
+    public static OptionKey[] OfSimulate { get; } = [.. OfLink, .. OfRun, Output, Shard, Format];
 
     private static OptionKey Part<TType>(string name, Catalog<TType> catalog, string summary)
         where TType : PartType =>

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Text;
-using Retx.Cli.Output;
 using Retx.Cli.Results;
 using Retx.Input;
 
-namespace Retx.Cli.Theory;
+namespace Retx.Cli.Output;
 
 /// <summary>
 /// <c>--output FILE</c> for a command whose results are one JSON document. It is no scenario key, since a scenario's output is
@@ -32,23 +31,12 @@ internal sealed class DocumentFile
     public void Check(ParseResult parsed) => WithTarget(parsed, _ => { });
 
     /// <summary>Saves the document whole or not at all, if a file was named.</summary>
-    public void Save(ParseResult parsed, IReadOnlyList<Row> rows) => WithTarget(parsed, target =>
+    public void Save(ParseResult parsed, IReadOnlyList<Row> rows) =>
+        WithTarget(parsed, target => StagedFile.Write(target, stream =>
     {
-        string draft = FileGuard.Beside(target, "draft");
-        try
-        {
-            using (var writer = new StreamWriter(draft) { NewLine = "\n" })
-            {
-                Write(writer, rows);
-            }
-
-            File.Move(draft, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    });
+        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        Write(writer, rows);
+    }));
 
     /// <summary>Prints the rows, by <paramref name="writeTable"/> if they are for people.</summary>
     public void Print(TextWriter output, OutputFormat format, IReadOnlyList<Row> rows, Action<TextWriter> writeTable)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -5,41 +6,44 @@ using System.Text.Json;
 
 namespace Retx.Cli.Output;
 
-/// <summary>Writes <c>{"schema": 1, ...}</c>.</summary>
-internal static class JsonOutput
+/// <summary>Writes <c>{"schema": 1, ...}</c>. A list is written as it is enumerated, so it may be of any length.</summary>
+internal sealed class JsonOutput(TextWriter output, ArrayBufferWriter<byte> buffer, Utf8JsonWriter json)
 {
     private const int Schema = 1;
+    private const int BufferedBytes = 1 << 14;
 
     public static void Write(TextWriter output, Row document)
     {
-        using var buffer = new MemoryStream();
-        var options = new JsonWriterOptions
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer, new()
         {
             Indented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        };
-        using (var json = new Utf8JsonWriter(buffer, options))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("schema", Schema);
-            WriteFields(json, document);
-            json.WriteEndObject();
-        }
-
-        output.WriteLine(Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
+        });
+        var writer = new JsonOutput(output, buffer, json);
+        writer.WriteObject(document.Prepend(new("schema", Schema)));
+        writer.Drain();
+        output.WriteLine();
     }
 
-    private static void WriteFields(Utf8JsonWriter json, Row row)
+    private void WriteObject(IEnumerable<KeyValuePair<string, object?>> fields)
     {
-        foreach ((string name, object? value) in row)
+        json.WriteStartObject();
+        foreach ((string name, object? value) in fields)
         {
             json.WritePropertyName(name);
-            WriteValue(json, value);
+            WriteValue(value);
+        }
+
+        json.WriteEndObject();
+        if (json.BytesPending + buffer.WrittenCount > BufferedBytes)
+        {
+            Drain();
         }
     }
 
-    private static void WriteValue(Utf8JsonWriter json, object? value)
+    private void WriteValue(object? value)
     {
         switch (value)
         {
@@ -47,15 +51,13 @@ internal static class JsonOutput
                 json.WriteStringValue(text);
                 break;
             case Row row:
-                json.WriteStartObject();
-                WriteFields(json, row);
-                json.WriteEndObject();
+                WriteObject(row);
                 break;
             case IEnumerable items:
                 json.WriteStartArray();
                 foreach (object? item in items)
                 {
-                    WriteValue(json, item);
+                    WriteValue(item);
                 }
 
                 json.WriteEndArray();
@@ -64,5 +66,12 @@ internal static class JsonOutput
                 json.WriteRawValue(value is null ? "null" : Cells.Exact(value));
                 break;
         }
+    }
+
+    private void Drain()
+    {
+        json.Flush();
+        output.Write(Encoding.UTF8.GetString(buffer.WrittenSpan));
+        buffer.ResetWrittenCount();
     }
 }

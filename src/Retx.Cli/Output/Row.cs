@@ -1,4 +1,5 @@
 using System.Collections;
+using Retx.Simulation;
 
 namespace Retx.Cli.Output;
 
@@ -15,6 +16,14 @@ internal sealed class Row : IEnumerable<KeyValuePair<string, object?>>
 
     public void Add(string name, object? value) =>
         fields.Add(new(name, value is double number && !double.IsFinite(number) ? null : value));
+
+    /// <summary>Adds <c>name</c>, <c>name_low</c> and <c>name_high</c>.</summary>
+    public void AddEstimate(string name, Estimate estimate)
+    {
+        Add(name, estimate.Value);
+        Add($"{name}_low", estimate.Low);
+        Add($"{name}_high", estimate.High);
+    }
 
     public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() => fields.GetEnumerator();
 

@@ -1,14 +1,14 @@
 using Retx.Input;
 
-namespace Retx.Cli.Repair;
+namespace Retx.Cli.Output;
 
 /// <summary>A file that is written under another name, and takes its place only when it is complete.</summary>
-internal sealed class StagedOutput : IDisposable
+internal sealed class StagedFile : IDisposable
 {
     private readonly FileInfo target;
     private readonly FileStream staged;
 
-    private StagedOutput(FileInfo target)
+    private StagedFile(FileInfo target)
     {
         this.target = target;
         string folder = IsEmptyOrDevice ? Path.GetTempPath() : target.DirectoryName!;
@@ -26,21 +26,17 @@ internal sealed class StagedOutput : IDisposable
     // A device or a pipe looks like an empty file, and must be written to, never replaced.
     private bool IsEmptyOrDevice => target is { Exists: true, Length: 0 };
 
-    public static StagedOutput Create(string path, FileStream capture)
+    public static StagedFile Create(string path)
     {
         if (Path.GetFileName(path).Length == 0 || Directory.Exists(path))
         {
-            throw new InvalidInputException($"{Wording.Quote(path)} does not name a file. Give one such as repaired.pcapng.");
+            throw new InvalidInputException($"{Wording.Quote(path)} does not name a file.");
         }
 
         try
         {
             var named = new FileInfo(path);
-            FileInfo target = named.LinkTarget is null ? named : new(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-            return IsSameFile(target, capture)
-                ? throw new InvalidInputException(
-                    $"{Wording.Quote(path)} is the capture itself, or has its very size and time. Give another name.")
-                : new StagedOutput(target);
+            return new(named.LinkTarget is null ? named : new(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -53,6 +49,22 @@ internal sealed class StagedOutput : IDisposable
             throw new InvalidInputException($"cannot write {Wording.Quote(path)}: {cause}", failure);
         }
     }
+
+    /// <summary>Writes a file whole or not at all.</summary>
+    public static void Write(string path, Action<Stream> write)
+    {
+        using StagedFile file = Create(path);
+        write(file.Stream);
+        file.Commit();
+    }
+
+    /// <summary>
+    /// Names cannot tell: links, mounts and letter case give a file many. All of them show one size and one time.
+    /// </summary>
+    public bool WouldReplace(FileStream other) =>
+        target.FullName == other.Name
+        || (target.Exists && other.CanSeek && target.Length == other.Length
+            && target.LastWriteTimeUtc == File.GetLastWriteTimeUtc(other.SafeFileHandle));
 
     public void Commit()
     {
@@ -80,10 +92,4 @@ internal sealed class StagedOutput : IDisposable
             File.Delete(staged.Name);
         }
     }
-
-    // Names cannot tell: links, mounts and letter case give a file many. All of them show one size and one time.
-    private static bool IsSameFile(FileInfo target, FileStream capture) =>
-        target.FullName == capture.Name
-        || (target.Exists && capture.CanSeek && target.Length == capture.Length
-            && target.LastWriteTimeUtc == File.GetLastWriteTimeUtc(capture.SafeFileHandle));
 }

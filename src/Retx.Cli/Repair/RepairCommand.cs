@@ -30,14 +30,19 @@ internal static class RepairCommand
     {
         string place = Wording.Printable(capturePath);
         using FileStream capture = OpenCapture(capturePath);
-        using StagedOutput? output = outputPath is null
-            ? null
-            : InvalidInputException.At("--output", () => StagedOutput.Create(outputPath, capture));
+        using StagedFile? output =
+            outputPath is null ? null : InvalidInputException.At("--output", () => StagedFile.Create(outputPath));
+        if (output?.WouldReplace(capture) == true)
+        {
+            throw new InvalidInputException(
+                $"--output: {Wording.Quote(outputPath)} is the capture itself, or has its very size and time. Give "
+                + "another name.");
+        }
+
         using var report = new RepairReport();
-        var garbage = new GarbageLimit();
         var repairer = new CaptureRepairer(output?.Stream ?? Stream.Null, report, () =>
         {
-            Checkpoint();
+            terminal.Interrupt.ThrowIfCancellationRequested();
             terminal.ShowProgress(() => $"{report.Frames} frames, {report.Repaired} of {report.Damaged} damaged repaired");
         });
 
@@ -51,14 +56,8 @@ internal static class RepairCommand
         output?.Commit();
         terminal.ClearProgress();
         Array.ForEach(warnings, warning => terminal.Warn($"{place}: {warning}"));
-        new RepairSummary(report, Checkpoint).Write(terminal.Output, format);
+        new RepairSummary(report, terminal.Interrupt).Write(terminal.Output, format);
         return ExitStatus.Done;
-
-        void Checkpoint()
-        {
-            terminal.Interrupt.ThrowIfCancellationRequested();
-            garbage.Enforce();
-        }
     }
 
     private static FileStream OpenCapture(string path)

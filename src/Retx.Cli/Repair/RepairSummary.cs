@@ -1,11 +1,12 @@
 using Retx.Captures;
 using Retx.Captures.Recovery;
 using Retx.Cli.Output;
+using Retx.Input;
 
 namespace Retx.Cli.Repair;
 
 /// <summary>Prints the counts of a run, and in JSON each repair too.</summary>
-internal sealed class RepairSummary(RepairReport report, Action checkpoint)
+internal sealed class RepairSummary(RepairReport report, CancellationToken interrupt)
 {
     public void Write(TextWriter output, OutputFormat format)
     {
@@ -20,7 +21,8 @@ internal sealed class RepairSummary(RepairReport report, Action checkpoint)
         switch (format)
         {
             case OutputFormat.Json:
-                WriteJson(output, row);
+                row.Add("repairs", report.Repairs.Select(entry => ToRow(entry.Repair, entry.SeenIntact)));
+                JsonOutput.Write(output, row);
                 break;
             case OutputFormat.Csv:
                 CsvOutput.Write(output, [row]);
@@ -39,7 +41,7 @@ internal sealed class RepairSummary(RepairReport report, Action checkpoint)
         {
             repeated += seenIntact ? 1 : 0;
             byMethod[repair.Method]++;
-            checkpoint();
+            interrupt.ThrowIfCancellationRequested();
         }
 
         return
@@ -59,23 +61,17 @@ internal sealed class RepairSummary(RepairReport report, Action checkpoint)
         static string Name(RepairMethod method) => FrameRepair.NameOf(method);
     }
 
-    // JsonOutput holds a whole document in memory, and there may be millions of repairs. So they follow its fields, one a line.
-    private void WriteJson(TextWriter output, Row counts)
+    private Row ToRow(FrameRepair repair, bool seenIntact)
     {
-        using var head = new StringWriter();
-        JsonOutput.Write(head, counts);
-        output.Write($"{head.ToString().TrimEnd().TrimEnd('}').TrimEnd()},\n  \"repairs\": [");
-        string separator = "";
-        foreach ((FrameRepair repair, bool seenIntact) in report.Repairs)
+        interrupt.ThrowIfCancellationRequested();
+        return new()
         {
-            string positions = string.Join(", ", repair.Positions);
-            output.Write($"{separator}\n    {{\"frame\": {repair.Frame}, \"method\": \"{repair.MethodName}\", ");
-            output.Write($"\"flipped_bits\": {repair.Positions.Length}, \"positions\": [{positions}], ");
-            output.Write($"\"risk\": {Cells.Scientific(repair.Risk)}, \"seen_intact\": {Cells.Exact(seenIntact)}}}");
-            separator = ",";
-            checkpoint();
-        }
-
-        output.WriteLine("\n  ]\n}");
+            { "frame", repair.Frame },
+            { "method", repair.MethodName },
+            { "flipped_bits", repair.Positions.Length },
+            { "positions", repair.Positions },
+            { "risk", NumberText.Round(repair.Risk, 3) },
+            { "seen_intact", seenIntact },
+        };
     }
 }

@@ -60,9 +60,9 @@ internal static class ResultOutput
         row.Add("frame_errors", counts.FrameErrors);
         row.Add("dropped", counts.Dropped);
         row.Add("undetected", counts.Undetected);
-        AddEstimate(row, "ber", result.Ber);
-        AddEstimate(row, "fer", result.Fer);
-        AddEstimate(row, "throughput", result.Throughput);
+        row.AddEstimate("ber", result.Ber);
+        row.AddEstimate("fer", result.Fer);
+        row.AddEstimate("throughput", result.Throughput);
         row.Add("symbols_per_frame", result.SymbolsPerFrame);
         row.Add("transmissions_per_frame", result.TransmissionsPerFrame);
         row.Add("decodes_per_frame", result.DecodesPerFrame);
@@ -88,11 +88,4 @@ internal static class ResultOutput
         StopReason.Frames => "frames",
         _ => "interrupted",
     };
-
-    private static void AddEstimate(Row row, string name, Estimate estimate)
-    {
-        row.Add(name, estimate.Value);
-        row.Add($"{name}_low", estimate.Low);
-        row.Add($"{name}_high", estimate.High);
-    }
 }

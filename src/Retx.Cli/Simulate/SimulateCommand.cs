@@ -13,10 +13,8 @@ internal static class SimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command(
-            "simulate",
-            "Measure error rates, throughput and cost of schemes on a link. A PART is name:key=value,...; see retx list.");
-        var options = new ScenarioOptions(command, Keys.All);
+        var command = new Command("simulate", "Measure the error rates, throughput and cost of schemes on a link.");
+        var options = new ScenarioOptions(command, Keys.OfSimulate);
         var plot = new PlotOptions(command);
         command.SetAction(parsed => Run(options.Read(parsed), parsed, plot, terminal));
         return command;

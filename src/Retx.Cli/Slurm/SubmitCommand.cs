@@ -34,7 +34,7 @@ internal sealed class SubmitCommand
 
     private SubmitCommand(Terminal terminal)
     {
-        options = new(command, Keys.All.Where(key => key != Keys.Shard));
+        options = new(command, Keys.OfSimulate.Where(key => key != Keys.Shard));
         Array.ForEach<Option>([shards, wait, sbatch], command.Options.Add);
         plotOptions = new(command);
         command.SetAction(parsed => Run(parsed, terminal));
@@ -74,7 +74,7 @@ internal sealed class SubmitCommand
     // The scenario file, and the options that a scenario could hold but for the result file.
     private IEnumerable<string> SimulateArguments(ParseResult parsed)
     {
-        string[] passed = [.. Keys.All.Where(key => key != Keys.Output).Select(key => $"--{key.Name}")];
+        string[] passed = [.. Keys.OfSimulate.Where(key => key != Keys.Output).Select(key => $"--{key.Name}")];
         for (int i = 1; i < parsed.Tokens.Count; i++)
         {
             Token token = parsed.Tokens[i];

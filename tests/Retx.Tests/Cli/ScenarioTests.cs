@@ -37,6 +37,19 @@ public sealed class ScenarioTests : IDisposable
     }
 
     [Fact]
+    public void OneFileServesSimulateAndOptimize()
+    {
+        string path = folder.Write(
+            "s.toml", "bits = 32\nesn0 = 4\nframes = 7\nscheme = 'arq'\nobjective = 'energy'\nmax-rounds = 2");
+
+        JsonElement best = ToolRun.Of("optimize --format json", path).Results[0];
+
+        Assert.Equal("energy", best.GetProperty("objective").GetString());
+        Assert.InRange(best.GetProperty("transmissions_per_frame").GetDouble(), 1, 2);
+        Assert.Equal(7, ToolRun.Of("simulate --format json", path).Results[0].GetProperty("frames").GetInt32());
+    }
+
+    [Fact]
     public void PathsStartFromTheScenariosFolder()
     {
         folder.Write("a, b/levels.csv", "rssi\n-60\n-70\n");

@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+using Retx.Schemes;
+using Retx.Tests.Support;
+
+namespace Retx.Tests;
+
+/// <summary>Rules for the source and the docs as a whole.</summary>
+public partial class ProjectTests
+{
+    private static readonly string[] Layers =
+        ["Input", "Numerics", "Coding", "Modulation", "Channels", "Schemes", "Simulation", "Theory", "Design", "Network",
+            "Captures"];
+
+    private static string Docs => Path.Combine(Repository.Root, "docs");
+
+    [Fact]
+    public void EachFolderOfTheLibraryUsesOnlyThoseBeforeIt()
+    {
+        foreach (string folder in Directory.GetDirectories(Path.Combine(Repository.Root, "src", "Retx")))
+        {
+            Assert.Contains(Path.GetFileName(folder), Layers);
+
+            // A sibling's namespace can be named in full, or from the shared root.
+            string later = string.Join('|', [.. Layers.SkipWhile(layer => layer != Path.GetFileName(folder)).Skip(1), "Cli"]);
+            var use = new Regex($@"(Retx\.|(?<![\w.]))({later})(\.[A-Z]|;)");
+            Assert.All(Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories), file =>
+                Assert.DoesNotContain(
+                    File.ReadLines(file),
+                    line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal) && use.IsMatch(line)));
+        }
+    }
+
+    [Fact]
+    public void TheLibrarysManualShowsOnlyCodeThatIsTested()
+    {
+        string tested = Squeeze(string.Concat(
+            Directory.GetFiles(Path.Combine(Repository.Root, "tests", "Retx.Tests", "Examples")).Select(File.ReadAllText)));
+        MatchCollection blocks = CodeBlock().Matches(File.ReadAllText(Path.Combine(Docs, "library.md")));
+
+        Assert.NotEmpty(blocks);
+        Assert.All(blocks, block => Assert.Contains(Squeeze(block.Groups[1].Value), tested, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void TheManualNamesEveryParameterOfEveryScheme()
+    {
+        string[] pages = [.. Directory.GetFiles(Path.Combine(Docs, "schemes")).Select(File.ReadAllText)];
+        Assert.All(SchemeCatalog.BuiltIn.Types, type => Assert.Contains(pages, page =>
+            page.Contains($"`{type.Name}`", StringComparison.Ordinal)
+            && type.Parameters.All(parameter => page.Contains($"`{parameter.Name}`", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void EveryLinkInTheManualLeadsToAFile()
+    {
+        string[] pages =
+            [Path.Combine(Repository.Root, "README.md"), .. Directory.GetFiles(Docs, "*.md", SearchOption.AllDirectories)];
+        Assert.All(pages, page => Assert.All(RelativeLink().Matches(File.ReadAllText(page)), link =>
+            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)));
+    }
+
+    private static string Squeeze(string code) => string.Concat(code.Where(c => !char.IsWhiteSpace(c)));
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+
+    [GeneratedRegex(@"\]\(([^):#]+)(#[^)]*)?\)")]
+    private static partial Regex RelativeLink();
+}
