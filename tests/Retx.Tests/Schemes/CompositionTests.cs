@@ -13,7 +13,7 @@ public sealed class CompositionTests : IDisposable
         "none", "arq", "chase", "chase:combine=symbols", "ir", "bitwise:window=5,retries=2",
         "bitwise:threshold=0.01,segments=3,retries=2",
         "bitwise:window=1,segments=2,feedback=permutation,policy=planned,retries=2", "bitwise:window=4,retries=2,stage=decoder",
-        "estimated-snr:parts=3,threshold=25,retries=5", "cnsr:threshold=0.3,weakest=2", "ccsr:threshold=0.3",
+        "estimated-snr:parts=3,retries=5", "cnsr:threshold=0.3,weakest=2", "ccsr:threshold=0.3",
         "remap:mappings=swap",
         "remap:mappings=swap,combine=symbols", "vote:search=6,retries=3",
     ];

@@ -8,6 +8,11 @@ namespace Retx.Schemes.EstimatedSnr;
 /// </summary>
 internal sealed class EstimatedSnrReceiver(DecodeBatch batch, PartThresholds thresholds) : Receiver(batch)
 {
+    // Max-log LLRs are differences of squared distances, which N0 only scales, and Viterbi decoding ignores a scale.
+    // This one keeps them finite at any gain.
+    private const float NominalDensity = 1e9f;
+
+    private readonly Demodulator maxLog = new([batch.Format.Modem.Constellation], maxLog: true);
     private readonly CyclicParts cycle = new(batch.Format.Symbols, thresholds.Parts);
     private readonly EncodedFrame decided = new(batch.Format);
     private readonly Burst averaged = new();
@@ -33,10 +38,8 @@ internal sealed class EstimatedSnrReceiver(DecodeBatch batch, PartThresholds thr
             MaximalRatio.Combine(averaged, burst, cycle.Take(asked));
         }
 
-        // The LLRs are the sums of the samples, scaled as if the frame stood just at the threshold.
-        float meanGain = averaged.FlatGain ?? VectorSum.Of(averaged.G, averaged.Length) / averaged.Length;
-        averaged.NoiseDensity = (float)Math.Clamp(meanGain / thresholds.Acceptance, 1e-14, 1e14);
-        Soft.Replace(Format.Modem.Demodulator, [averaged]);
+        averaged.NoiseDensity = NominalDensity;
+        Soft.Replace(maxLog, [averaged]);
         Soft.Decode();
     }
 
