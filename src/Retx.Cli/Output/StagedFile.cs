@@ -66,6 +66,13 @@ internal sealed class StagedFile : IDisposable
         || (target.Exists && other.CanSeek && target.Length == other.Length
             && target.LastWriteTimeUtc == File.GetLastWriteTimeUtc(other.SafeFileHandle));
 
+    /// <summary>Whether a file with content stands there that <paramref name="isOwn"/> does not recognize.</summary>
+    public bool WouldReplaceOtherThan(Func<Stream, bool> isOwn)
+    {
+        using FileStream? earlier = target is { Exists: true, Length: > 0 } ? target.OpenRead() : null;
+        return earlier is not null && !isOwn(earlier);
+    }
+
     public void Commit()
     {
         if (IsEmptyOrDevice)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Retx.Captures;
+using Retx.Captures.Files;
 using Retx.Cli.Output;
 using Retx.Input;
 
@@ -36,6 +37,13 @@ internal static class RepairCommand
         {
             throw new InvalidInputException(
                 $"--output: {Wording.Quote(outputPath)} is the capture itself, or has its very size and time. Give "
+                + "another name.");
+        }
+
+        if (output?.WouldReplaceOtherThan(OutputMark.IsIn) == true)
+        {
+            throw new InvalidInputException(
+                $"--output: {Wording.Quote(outputPath)} was not written by retx repair, so it is left as it is. Give "
                 + "another name.");
         }
 

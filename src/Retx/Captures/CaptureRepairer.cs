@@ -12,6 +12,7 @@ internal sealed class CaptureRepairer(Stream output, RepairReport report, Action
 {
     private readonly FrameJudge judge = new(checkpoint);
     private long frameNumber;
+    private bool isMarked;
 
     /// <summary>Repairs a pcap or pcapng file, plain or gzipped.</summary>
     public void Run(Stream capture)
@@ -43,9 +44,14 @@ internal sealed class CaptureRepairer(Stream output, RepairReport report, Action
             {
                 WriteRepaired(block, frame, proposal);
             }
-            else
+            else if (isMarked)
             {
                 output.Write(block.Bytes.Span);
+            }
+            else
+            {
+                OutputMark.Write(output, block.Bytes.Span);
+                isMarked = true;
             }
         }
     }

@@ -91,7 +91,7 @@ public class LinkTypeTests
 
         var run = RepairRun.Of(capture);
 
-        Assert.Equal(capture, run.Output);
+        Assert.Equal(RepairRun.BlocksOf(capture).Skip(1), RepairRun.BlocksOf(run.Output!).Skip(1));
         Assert.Equal((3, 2, 0), (run["frames"], run["unchecked"], run["damaged"]));
         Assert.Contains("1 frame of link type 1 not checked: unknown", run.Tool.Error, StringComparison.Ordinal);
         Assert.Contains("1 frame of link type 195 not checked: the snapshot length", run.Tool.Error, StringComparison.Ordinal);

@@ -27,8 +27,9 @@ public sealed class RepairCommandTests : IDisposable
         (byte[][] before, byte[][] after) = ([.. RepairRun.BlocksOf(capture)], [.. RepairRun.BlocksOf(run.Output!)]);
         Assert.Equal(before.Length, after.Length);
 
-        // Block 2 holds frame 1.
-        Assert.Equal(repairs.Keys, Enumerable.Range(-1, before.Length).Where(n => !before[n + 1].SequenceEqual(after[n + 1])));
+        // Block 0 is the section header, which gains a comment, and block 2 holds frame 1.
+        Assert.Equal(
+            [-1, .. repairs.Keys], Enumerable.Range(-1, before.Length).Where(n => !before[n + 1].SequenceEqual(after[n + 1])));
         (byte[][] received, byte[][] repaired) = (RepairRun.PacketsOf(capture), run.Packets);
         Assert.All(repairs, repair =>
         {
@@ -75,21 +76,32 @@ public sealed class RepairCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("an earlier result")]
-    public void AnOutputIsReplacedOnlyByACompleteOne(string earlier)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AnOutputIsReplacedOnlyByACompleteOne(bool hasContent)
     {
+        byte[] earlier = hasContent ? [.. RepairRun.Of(Capture).Output!, .. new CaptureWriter().Section()] : [];
         string output = folder.Write("out/result.pcapng", earlier);
         string corrupt = folder.Write("corrupt.pcap", [.. Capture, .. Enumerable.Repeat<byte>(0xFF, 16)]);
         var interrupted = new Terminal(TextWriter.Null, TextWriter.Null, false, new CancellationToken(canceled: true));
 
         ToolRun.Of("repair", corrupt, "--output", output).AssertRefused("corrupt.pcap", "corrupt at byte");
         Assert.Equal(130, Tool.Run(["repair", Input, "--output", output], interrupted));
-        Assert.Equal(earlier, File.ReadAllText(output));
+        Assert.Equal(earlier, File.ReadAllBytes(output));
 
         Assert.Equal(0, ToolRun.Of("repair", Input, "--output", output).Status);
         Assert.Equal([Good, Good], RepairRun.PacketsOf(File.ReadAllBytes(output)));
         Assert.Equal([output], Directory.GetFiles(folder.PathOf("out")));
+    }
+
+    [Fact]
+    public void SwappedArgumentsDoNotCostTheCapture()
+    {
+        string repaired = folder.Write("repaired.pcapng", RepairRun.Of(Capture).Output!);
+
+        ToolRun.Of("repair", repaired, "--output", Input).AssertRefused("--output", "not written by retx repair");
+
+        Assert.Equal(Capture, File.ReadAllBytes(Input));
     }
 
     [Fact]

@@ -9,6 +9,7 @@ internal static class Pcapng
     public const uint SimplePacket = 3;
     public const uint EnhancedPacket = 6;
     public const uint ByteOrderMagic = 0x1A2B3C4D;
+    public const ushort CommentOption = 1;
 
     // Offsets in a block. An obsolete packet block has those of an enhanced one.
     public const int BlockLengthAt = 4;

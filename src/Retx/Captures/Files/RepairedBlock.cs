@@ -5,7 +5,6 @@ namespace Retx.Captures.Files;
 /// <summary>Writes the block of a packet that was repaired: it gains a comment, and loses what is no longer true.</summary>
 internal static class RepairedBlock
 {
-    private const ushort CommentOption = 1;
     private const ushort FlagsOption = 2;
     private const ushort HashOption = 3;
     private const uint CrcErrorFlag = 1 << 24;
@@ -33,7 +32,7 @@ internal static class RepairedBlock
             length += CopyOptions(Pcapng.PacketOptions(block), rebuilt[length..], order);
         }
 
-        Pcapng.WriteOption(rebuilt[length..], CommentOption, text, order);
+        Pcapng.WriteOption(rebuilt[length..], Pcapng.CommentOption, text, order);
         rebuilt = rebuilt[..(length + commentBytes + endBytes)];
         Pcapng.Enclose(rebuilt, type, order);
         output.Write(rebuilt);
