@@ -72,7 +72,8 @@ internal sealed record NumberTable(int Columns, float[] Values)
             return "a quote is left open, and would swallow the rows after it.";
         }
 
-        if (cells == 0 || (row.Span is ['#', ..] && !header.Wanted.Contains(0)) || row.Span is ['#', ' ', ..])
+        // A spreadsheet's #N/A starts a row, not a comment.
+        if (cells == 0 || row.Span is ['#', ' ', ..] || (row.Span is ['#', ..] && cells == 1 && !header.Wanted.Contains(0)))
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace Retx.Input;
@@ -8,7 +9,7 @@ namespace Retx.Input;
 /// <param name="Separator">Between cells.</param>
 /// <param name="Names">Of all columns.</param>
 /// <param name="Wanted">The chosen columns.</param>
-internal sealed record TableHeader(int Line, char Separator, string[] Names, int[] Wanted)
+internal sealed partial record TableHeader(int Line, char Separator, string[] Names, int[] Wanted)
 {
     private const int SearchedLines = 200;
     private const int SearchedCharacters = 1 << 20;
@@ -60,8 +61,19 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names, int
     {
         int first = Array.FindIndex(lines, line => NumberText.TryParse(Clean(line), out _, decimalComma: true));
         bool isLone = first == 0 ? !lines[0].Contains(',') : rows.ElementAtOrDefault(first - 1)?.Names.Length <= 1;
+
+        // Damaged values at the top are rows to refuse, not titles to pass over.
+        while (isLone && first > 0 && DamagedValue().IsMatch(Clean(lines[first - 1])))
+        {
+            first--;
+        }
+
         return isLone ? new TableHeader(first, '\t', ["the level"], [0]) : null;
     }
+
+    // Such as -6O, -, ?, NaN, N/A or #DIV/0!.
+    [GeneratedRegex(@"^([-+−?]\S*|[\d.]\S*|#[A-Z]\S*[!?]|#?N/?A|NaN|null|none|inf)$", RegexOptions.IgnoreCase)]
+    private static partial Regex DamagedValue();
 
     // The row with the most words is most likely the header.
     private static string WhyNotFound(TableHeader[] rows, string? columns)

@@ -75,9 +75,16 @@ public sealed partial class SavedFormsTests : IDisposable
         Assert.Equal([-67.25f, -70, 3.5f], NumberTable.Read(folder.Write("t.csv", text), null, 300).Values);
 
     [Theory]
+    [InlineData("level\n-6O\n-70", "line 2")]
+    [InlineData("#N/A\nNaN\n-70", "line 1")]
+    public void DamageAtTheTopOfALoneColumnIsNoTitle(string text, string line) =>
+        ToolRun.Of("simulate --esn0 1 --channel", $"trace:file={folder.Write("t.csv", text)}").AssertRefused(line);
+
+    [Theory]
     [InlineData("t,rssi\n1,-60\n2,\n3,-61", "line 3", "gap")]
     [InlineData("t,rssi\n1,-60\n2\n", "line 3", "gap")]
     [InlineData("title\n\nt,rssi\n1,-60\n2,n/a", "line 5", "'n/a'")]
+    [InlineData("t,rssi\n1,-60\n#N/A,n/a", "line 3", "'n/a'")]
     [InlineData("t,rssi\n1,NaN", "line 2", "'NaN'")]
     [InlineData("t,rssi\n1,-9999", "line 2", "from -300 to 300")]
     [InlineData("t,rssi\n1,-60,5", "line 2", "decimal commas")]
