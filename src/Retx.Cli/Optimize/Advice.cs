@@ -16,8 +16,12 @@ internal static class Advice
         Candidate best = answer.Ranking[0];
         if (best.Limits == LimitVerdict.Missed)
         {
-            return $"Nothing meets the limits. The nearest is {best.Scheme}, with a FER of {Cells.Scientific(best.Fer.Value)} "
-                + $"and {Cells.Fixed(best.FeedbackBitsPerFrame, 1)} feedback bits per frame.";
+            string fer = best.Fer.Value > 0
+                ? $"of {Cells.Scientific(best.Fer.Value)}"
+                : $"under {Cells.Scientific(best.Fer.High)}";
+            return $"Nothing meets the limits. The nearest is {best.Scheme}, with a FER {fer}, "
+                + $"{Cells.Fixed(best.FeedbackBitsPerFrame, 1)} feedback bits per frame "
+                + $"and up to {best.Confirmation.Counts.Rounds.Count} rounds.";
         }
 
         if (IsUseless(answer))

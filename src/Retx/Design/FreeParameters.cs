@@ -18,6 +18,7 @@ internal sealed class FreeParameters
     private readonly double esN0;
     private readonly int? rounds;
     private readonly bool tunesAll;
+    private readonly bool limitsFeedback;
     private readonly PartSpec given;
     private readonly string[] marked;
     private readonly List<Choice> choices = [];
@@ -26,6 +27,7 @@ internal sealed class FreeParameters
     {
         (format, esN0) = (link.Format, Decibels.ToRatio(link.EsN0DbAt(point) ?? 0));
         (rounds, tunesAll) = (options.RoundLimit, options.Schemes.Count == 0);
+        limitsFeedback = options.MaxFeedbackBits is not null;
         marked = [.. scheme.Values.Where(IsAuto).Select(pair => pair.Key)];
         given = scheme with { Values = [.. scheme.Values.Where(pair => !IsAuto(pair))] };
 
@@ -63,10 +65,12 @@ internal sealed class FreeParameters
         {
             case "chase":
                 Offer("combine", tunesAll && format.BitsPerSymbol > 2, "bits", "symbols");
+                Offer("stop", limitsFeedback, "check", "never");
                 break;
             case "remap":
                 Offer("mappings", true, "optimized", "swap");
                 Offer("combine", tunesAll, "bits", "symbols");
+                Offer("stop", limitsFeedback, "check", "never");
                 break;
             case "bitwise":
                 Offer("policy", tunesAll, "adaptive", "planned");

@@ -70,7 +70,7 @@ public class OptimizeCommandTests
     [InlineData("--esn0 3 --max-fer 2", "--max-fer", "'2'")]
     [InlineData("--esn0 3 --scheme cnsr", "--scheme", "fading")]
     [InlineData("--esn0 3 --scheme bitwise:windw=auto", "--scheme", "'window'")]
-    [InlineData("--esn0 3 --scheme chase:stop=auto", "'stop'", "cannot be auto")]
+    [InlineData("--esn0 3 --scheme estimated-snr:confidence=auto --code conv", "'confidence'", "cannot be auto")]
     [InlineData("--esn0 3 --ebn0-spent 3", "--esn0", "--ebn0-spent")]
     [InlineData("--ebn0-spent 300", "--ebn0-spent", "'300'")]
     public void BadInputIsRefused(string options, string place, string reason) =>
