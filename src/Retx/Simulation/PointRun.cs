@@ -14,6 +14,9 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
     private static readonly TimeSpan ShortestChunk = TimeSpan.FromMilliseconds(8);
     private static readonly TimeSpan LongestChunk = TimeSpan.FromMilliseconds(400);
 
+    // What a thread may need for all its lanes. It counts only for the longest frames on many cores.
+    private const int BytesPerCodeBit = 512;
+
     private readonly Lock gate = new();
     private readonly int blockFrames = Shard.BlockFrames(experiment.Protocol.Format);
     private readonly long start = Stopwatch.GetTimestamp();
@@ -26,6 +29,10 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
 
     private long FrameLimit => options.Shard.ShareOf(options.FrameLimit, blockFrames);
 
+    private long DefaultThreads => Math.Clamp(
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerCodeBit / experiment.Protocol.Format.Codec.CodewordBits,
+        1, Environment.ProcessorCount);
+
     public (Counts Counts, StopReason Reason) Run()
     {
         (claimed, reason) = (total.Frames, ReasonToStop());
@@ -33,7 +40,7 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
         {
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             long blocks = (FrameLimit - claimed + blockFrames - 1) / blockFrames;
-            var helpers = new Thread[Math.Min(options.Threads ?? Environment.ProcessorCount, blocks) - 1];
+            var helpers = new Thread[Math.Min(options.Threads ?? DefaultThreads, blocks) - 1];
             foreach (ref Thread helper in helpers.AsSpan())
             {
                 helper = new Thread(() => Work(stop)) { IsBackground = true };
@@ -53,8 +60,8 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
         try
         {
             var runner = new FrameRunner(experiment, options.Shard);
-            long blocks = (runner.FramesInFlight + blockFrames - 1) / blockFrames;
-            while (Claim(blocks) is Chunk chunk)
+            long frames = runner.FramesInFlight;
+            while (Claim(frames) is Chunk chunk)
             {
                 long began = Stopwatch.GetTimestamp();
                 if (!runner.Run(chunk, stop.Token))
@@ -62,8 +69,8 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
                     return;
                 }
 
-                TimeSpan enough = blocks * blockFrames < FramesPerLane * runner.FramesInFlight ? LongestChunk : ShortestChunk;
-                blocks *= Stopwatch.GetElapsedTime(began) < enough ? 2 : 1;
+                TimeSpan enough = frames < FramesPerLane * runner.FramesInFlight ? LongestChunk : ShortestChunk;
+                frames *= Stopwatch.GetElapsedTime(began) < enough ? 2 : 1;
                 if (Commit(chunk))
                 {
                     stop.Cancel();
@@ -77,7 +84,7 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
         }
     }
 
-    private Chunk? Claim(long blocks)
+    private Chunk? Claim(long frames)
     {
         lock (gate)
         {
@@ -87,7 +94,7 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
             }
 
             Chunk chunk = spare.TryPop(out Chunk? used) ? used : new Chunk(blockFrames);
-            chunk.Assign(claimed, Math.Min(FrameLimit, (claimed / blockFrames + blocks) * blockFrames));
+            chunk.Assign(claimed, Math.Min(FrameLimit, claimed + frames));
             claimed = chunk.End;
             return chunk;
         }
@@ -129,7 +136,7 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
             return allRun ? StopReason.Frames : null;
         }
 
-        // A run resumed within a block finishes that block, as an unbroken run would have.
+        // Chunks and resumed runs may end within a block, at places that depend on timing.
         bool enoughErrors = total.FrameErrors >= options.Errors && (allRun || total.Frames % blockFrames == 0);
         return enoughErrors ? StopReason.Errors : allRun ? StopReason.MaxFrames : null;
     }
