@@ -11,6 +11,11 @@ internal static class UsageErrors
     {
         Command command = parsed.CommandResult.Command;
 
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..] && !word.StartsWith('-'))
+        {
+            return Wording.Unknown("command", word, command.Subcommands.Select(known => known.Name));
+        }
+
         // A positional argument would swallow a misspelt option.
         string? strayOption = parsed.Tokens
             .TakeWhile(token => token.Type != TokenType.DoubleDash)
@@ -25,9 +30,7 @@ internal static class UsageErrors
 
         if (parsed.UnmatchedTokens is [string stray, ..])
         {
-            return command.Subcommands.Count > 0
-                ? Wording.Unknown("command", stray, command.Subcommands.Select(known => known.Name))
-                : $"unexpected argument {Wording.Quote(stray)}. See --help.";
+            return $"unexpected argument {Wording.Quote(stray)}. See --help.";
         }
 
         return parsed.Errors is [ParseError first, ..] ? $"{Wording.Printable(first.Message)} See --help." : null;

@@ -54,6 +54,12 @@ internal static class NumberText
             return true;
         }
 
+        // In 1.000 the point may well group thousands.
+        if (text.EndsWith(".000", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
         // Past 2^53 a double no longer tells which whole number was written.
         bool whole = TryParse(text, out double number) && double.IsInteger(number) && Math.Abs(number) <= 1L << 53;
         value = whole ? (long)number : 0;

@@ -37,7 +37,8 @@ internal static class Wording
             .Select(candidate => (Name: candidate, Distance: EditDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant())))
             .Where(match => match.Distance <= Math.Max(1, (name.Length + 1) / 3)
                 || (name.Length >= 3 && match.Name.Contains(name, StringComparison.OrdinalIgnoreCase)))
-            .OrderBy(match => match.Distance)
+            .OrderBy(match => !match.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase) || name.Length < 3)
+            .ThenBy(match => match.Distance)
             .Select(match => match.Name)
             .FirstOrDefault();
         return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
