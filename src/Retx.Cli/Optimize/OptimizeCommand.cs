@@ -19,14 +19,13 @@ internal static class OptimizeCommand
         var command = new Command("optimize", "Find a scheme's best parameters, or with no --scheme the best scheme for a link.");
         var options = new QuestionOptions(command);
         var document = new DocumentFile(command);
-        var plot = new PlotOptions(command);
         command.SetAction(parsed =>
         {
             Scenario scenario = options.Read(parsed);
             OutputFormat format = RunSettings.ReadFormat(scenario.Run);
             List<Question> questions = QuestionOptions.QuestionsOf(scenario);
-            PendingPlot? chart = RankingChart.Read(plot, parsed, questions);
-            document.Check(parsed);
+            PendingPlot? chart = RankingChart.Read(scenario.Run, questions);
+            document.Check(parsed, chart);
             WarnOfFreeEnergy(questions[0], terminal);
 
             List<Answer> answers = Solve(questions, terminal);

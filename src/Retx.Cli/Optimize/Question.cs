@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Retx.Cli.Options;
+using Retx.Cli.Plot;
 using Retx.Design;
 using Retx.Input;
 using Retx.Simulation;
@@ -22,7 +23,7 @@ internal sealed class QuestionOptions
 
     public QuestionOptions(Command command)
     {
-        options = new(command, [.. Keys.OfLink, .. GoalKeys.All, Frames, Keys.Seed, Keys.Threads, Keys.Format]);
+        options = new(command, [.. Keys.OfLink, .. GoalKeys.All, Frames, Keys.Seed, Keys.Threads, Keys.Format, .. ChartKeys.All]);
         command.Options.First(option => option.Name == "--scheme").Description =
             "A scheme to tune; repeat it to compare. Given parameters stay; auto marks more to tune [default: all]";
     }

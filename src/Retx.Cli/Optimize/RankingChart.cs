@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Retx.Cli.Options;
 using Retx.Cli.Plot;
 using Retx.Design;
@@ -8,9 +7,9 @@ namespace Retx.Cli.Optimize;
 /// <summary><c>--plot</c> for rankings: at equal energy, the points are those of the spent Eb/N0.</summary>
 internal static class RankingChart
 {
-    public static PendingPlot? Read(PlotOptions plot, ParseResult parsed, List<Question> questions)
+    public static PendingPlot? Read(Choices run, List<Question> questions)
     {
-        if (plot.Read(parsed, [.. questions.SelectMany(Samples)], questions[0].Options.Schemes.Count == 0)
+        if (PendingPlot.Read(run, [.. questions.SelectMany(Samples)], questions[0].Options.Schemes.Count == 0)
             is not PendingPlot chart)
         {
             return null;

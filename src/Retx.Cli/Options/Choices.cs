@@ -5,6 +5,9 @@ namespace Retx.Cli.Options;
 /// <summary>One value as the user wrote it, and where: "--bits" or "link.toml, line 3: bits".</summary>
 internal sealed record Given(string Text, string Place)
 {
+    /// <summary>Whether it stood on the command line.</summary>
+    public bool IsOption { get; init; }
+
     /// <summary>Reads the value, and names its place in any refusal.</summary>
     public T Read<T>(Func<string, T> parse) => InvalidInputException.At(Place, () => parse(Text));
 }

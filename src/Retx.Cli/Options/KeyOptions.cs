@@ -8,13 +8,18 @@ namespace Retx.Cli.Options;
 /// </summary>
 internal sealed class KeyOptions
 {
-    private readonly Argument<string?> file;
+    private readonly Argument<string?>? file;
     private readonly Dictionary<OptionKey, Option<string[]>> options = [];
 
     public KeyOptions(Command command, string fileName, string fileDescription, IEnumerable<OptionKey> keys)
+        : this(command, keys)
     {
         file = new(fileName) { Description = fileDescription, Arity = ArgumentArity.ZeroOrOne };
         command.Arguments.Add(file);
+    }
+
+    public KeyOptions(Command command, IEnumerable<OptionKey> keys)
+    {
         foreach (OptionKey key in keys)
         {
             options[key] = new($"--{key.Name}")
@@ -27,7 +32,12 @@ internal sealed class KeyOptions
         }
     }
 
-    public string? ReadPath(ParseResult parsed) => parsed.GetValue(file);
+    public string? ReadPath(ParseResult parsed) => (file is null ? null : parsed.GetValue(file)) switch
+    {
+        string word when !Path.Exists(word) && !word.Contains('.') && !word.Contains('/') => throw new InvalidInputException(
+            $"cannot read {Wording.Quote(word)}: no such file. If it is a value, repeat the option before it."),
+        var path => path,
+    };
 
     /// <param name="parsed">The command line.</param>
     /// <param name="howToGiveSeveral">For the user who repeats an option that takes one value.</param>
@@ -39,7 +49,7 @@ internal sealed class KeyOptions
             if (parsed.GetResult(option) is { Tokens: { Count: > 0 } tokens })
             {
                 given[key] = tokens.Count == 1 || key.Repeats
-                    ? [.. tokens.Select(token => new Given(token.Value, option.Name))]
+                    ? [.. tokens.Select(token => new Given(token.Value, option.Name) { IsOption = true })]
                     : throw new InvalidInputException(
                         $"{option.Name} takes one value, and is given {tokens.Count} times. {howToGiveSeveral}");
             }

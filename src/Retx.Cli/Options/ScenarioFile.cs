@@ -1,3 +1,4 @@
+using Retx.Cli.Plot;
 using Retx.Input;
 
 namespace Retx.Cli.Options;
@@ -18,7 +19,7 @@ internal sealed record ScenarioFile(string? Name, Layer Top, IReadOnlyList<(stri
     public static ScenarioFile Parse(string text, string path)
     {
         // A command passes over the keys that it has no use for, so one file serves all.
-        OptionKey[] topKeys = [.. Keys.OfSimulate, .. GoalKeys.All];
+        OptionKey[] topKeys = [.. Keys.OfSimulate, .. GoalKeys.All, .. ChartKeys.All];
         var layers = new TomlLayers(path, topKeys, "holds for the whole run. Move it above the first link.");
         TomlNode document = layers.Parse(text);
         Layer top = layers.Read(document.Entries!, topKeys, NameKey, TomlLayers.SchemaKey, LinkKey);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Retx.Cli.Plot;
 using Retx.Cli.Results;
 using Retx.Input;
 
@@ -28,7 +29,7 @@ internal sealed class DocumentFile
     }
 
     /// <summary>Refuses a path that must not or cannot be written. Call it before the work.</summary>
-    public void Check(ParseResult parsed) => WithTarget(parsed, _ => { });
+    public void Check(ParseResult parsed, PendingPlot? chart = null) => WithTarget(parsed, target => chart?.CheckApart(target));
 
     /// <summary>Saves the document whole or not at all, if a file was named.</summary>
     public void Save(ParseResult parsed, IReadOnlyList<Row> rows) =>

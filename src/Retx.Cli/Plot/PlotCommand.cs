@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Retx.Cli.Charts;
+using Retx.Cli.Options;
 
 namespace Retx.Cli.Plot;
 
@@ -10,10 +11,11 @@ internal static class PlotCommand
     {
         var command = new Command("plot", "Draw saved results as an SVG or PNG chart.");
         var files = new SourceOptions(command, "The chart to write", ChartRenderer.Extensions);
-        var chart = new ChartOptions(command);
+        var chart = new KeyOptions(command, ChartKeys.OfLook);
         command.SetAction(parsed =>
         {
-            var plot = new PendingPlot(files.ReadOutput(parsed), chart.Read(parsed));
+            var look = new Choices(chart.ReadValues(parsed, "Draw each chart with a command of its own."));
+            var plot = new PendingPlot(files.ReadOutput(parsed), ChartKeys.Read(look));
             plot.Draw(files.ReadRows(parsed, terminal).Rows, terminal);
             return ExitStatus.Done;
         });

@@ -3,7 +3,6 @@ using Retx.Cli.Options;
 using Retx.Cli.Output;
 using Retx.Cli.Plot;
 using Retx.Cli.Results;
-using Retx.Input;
 using Retx.Simulation;
 
 namespace Retx.Cli.Simulate;
@@ -14,17 +13,10 @@ internal static class SimulateCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("simulate", "Measure the error rates, throughput and cost of schemes on a link.");
-        var options = new ScenarioOptions(command, Keys.OfSimulate);
-        var plot = new PlotOptions(command);
-        command.SetAction(parsed => Run(options.Read(parsed), parsed, plot, terminal));
+        var options = new ScenarioOptions(command, [.. Keys.OfSimulate, .. ChartKeys.All]);
+        command.SetAction(parsed => Run(options.Read(parsed), parsed, terminal));
         return command;
     }
-
-    /// <summary>Refuses a chart that would be drawn over the result file.</summary>
-    public static PendingPlot? CheckApart(PendingPlot? plot, string? output) =>
-        plot is not null && output is not null && ResultFile.Resolve(plot.Path) == ResultFile.Resolve(output)
-            ? throw new InvalidInputException($"--plot and --output both name {Wording.Quote(output)}. Give each its own file.")
-            : plot;
 
     public static void Show(List<NamedResult> results, OutputFormat format, PendingPlot? plot, Terminal terminal)
     {
@@ -32,7 +24,7 @@ internal static class SimulateCommand
         plot?.Draw([.. results.Select(ResultOutput.ToRow)], terminal);
     }
 
-    private static int Run(Scenario scenario, ParseResult parsed, PlotOptions plotOptions, Terminal terminal)
+    private static int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
         OutputFormat format = RunSettings.ReadFormat(scenario.Run);
         SimulationOptions options = RunSettings.ReadOptions(scenario.Run, terminal) with
@@ -41,7 +33,16 @@ internal static class SimulateCommand
         };
         string? output = scenario.Run[Keys.Output]?.Read(ResultFile.CheckName);
         List<PlannedLink> links = PlannedLink.AllOf(scenario);
-        PendingPlot? plot = CheckApart(plotOptions.Read(parsed, links), output);
+
+        // A scenario's chart is of the whole run, so its shards do not draw it.
+        bool draws = options.Shard.Count == 1 || scenario.Run[ChartKeys.Plot] is not { IsOption: false };
+        PendingPlot? plot = draws ? PendingPlot.Read(scenario.Run, links) : null;
+        plot?.CheckApart(output);
+        if (Path.GetExtension(output)?.ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx")
+        {
+            terminal.Warn("--output keeps counts as JSON Lines, whatever its name. For a spreadsheet, use --format csv > FILE.");
+        }
+
         List<NamedResult> results = output is null
             ? Sweep.Run(links, options, terminal)
             : Sweep.RunSaved(links, options, terminal, output, ShellText.CommandOf(parsed));

@@ -30,13 +30,11 @@ internal sealed class SubmitCommand
     };
 
     private readonly ScenarioOptions options;
-    private readonly PlotOptions plotOptions;
 
     private SubmitCommand(Terminal terminal)
     {
-        options = new(command, Keys.OfSimulate.Where(key => key != Keys.Shard));
+        options = new(command, [.. Keys.OfSimulate.Where(key => key != Keys.Shard), .. ChartKeys.All]);
         Array.ForEach<Option>([shards, wait, sbatch], command.Options.Add);
-        plotOptions = new(command);
         command.SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -56,8 +54,9 @@ internal sealed class SubmitCommand
             ?? throw new InvalidInputException("say into how many jobs to split the run, as in --shards 16.");
         string output = scenario.Run[Keys.Output]?.Read(ResultFile.CheckName) ?? DefaultOutput;
         List<PlannedLink> links = PlannedLink.AllOf(scenario);
-        PendingPlot? plot = SimulateCommand.CheckApart(plotOptions.Read(parsed, links), output);
-        if (plot is not null && !parsed.GetValue(wait))
+        PendingPlot? plot = PendingPlot.Read(scenario.Run, links);
+        plot?.CheckApart(output);
+        if (scenario.Run[ChartKeys.Plot] is { IsOption: true } && !parsed.GetValue(wait))
         {
             throw new InvalidInputException("--plot needs the results: add --wait, or run retx plot on the result file later.");
         }

@@ -19,7 +19,7 @@ internal static class TheoryCommand
     {
         var command =
             new Command("theory", "Compute error rates, throughput and cost by formula. It takes the options of simulate.");
-        var options = new ScenarioOptions(command, [.. Keys.OfLink, .. Keys.OfRun, Keys.Format]);
+        var options = new ScenarioOptions(command, [.. Keys.OfLink, .. Keys.OfRun, Keys.Format, .. ChartKeys.All]);
 
         // The options of a run are passed over, so that a command line serves both commands.
         foreach (Option option in command.Options.Where(option => Keys.OfRun.Any(key => option.Name == $"--{key.Name}")))
@@ -28,14 +28,13 @@ internal static class TheoryCommand
         }
 
         var document = new DocumentFile(command);
-        var plot = new PlotOptions(command);
         command.SetAction(parsed =>
         {
             Scenario scenario = options.Read(parsed);
             OutputFormat format = RunSettings.ReadFormat(scenario.Run);
             List<PlannedLink> planned = PlannedLink.AllOf(scenario);
-            PendingPlot? chart = plot.Read(parsed, planned);
-            document.Check(parsed);
+            PendingPlot? chart = PendingPlot.Read(scenario.Run, planned);
+            document.Check(parsed, chart);
 
             List<PredictedLink> links = Predict(planned, terminal);
             Row[] rows =

@@ -60,6 +60,18 @@ public sealed class ScenarioTests : IDisposable
         Assert.Equal($"trace:file=\"{folder.PathOf("a, b/levels.csv")}\",column=rssi", row.GetProperty("channel").GetString());
     }
 
+    [Fact]
+    public void AScenarioMayAskForAChartWhichItsShardsDoNotDraw()
+    {
+        string path = folder.Write("sub/s.toml", "esn0 = '0,3'\nframes = 600\nplot = 'c.svg'\ny = 'fer'\ntitle = 'Roof link'");
+
+        Assert.Equal(0, ToolRun.Of("simulate --shard 0/2", path).Status);
+        Assert.False(File.Exists(folder.PathOf("sub/c.svg")));
+
+        Assert.Equal(0, ToolRun.Of("simulate", path).Status);
+        Assert.Contains("Roof link", File.ReadAllText(folder.PathOf("sub/c.svg")), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("esn0 = 1\nmodulaton = 'qpsk'", "line 2", "Did you mean 'modulation'?")]
     [InlineData("esn0 = 1\n[[link]]\n\nschem = 'arq'", "line 4", "Did you mean 'scheme'?")]

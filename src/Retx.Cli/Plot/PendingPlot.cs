@@ -1,7 +1,7 @@
-using System.CommandLine;
 using Retx.Cli.Charts;
 using Retx.Cli.Options;
 using Retx.Cli.Output;
+using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 using Retx.Input;
 using Retx.Simulation;
@@ -20,36 +20,22 @@ internal sealed record PendingPlot(string Path, ChartRequest Request)
             ChartRenderer.Save(ResultChart.Of(rows, Request, terminal.Warn), Path);
         }
     }
-}
-
-/// <summary>Gives a command <c>--plot FILE</c> and the options for its axes.</summary>
-internal sealed class PlotOptions
-{
-    private readonly Option<string> file =
-        new("--plot") { Description = "Also draw the results in a .svg or .png file", HelpName = "FILE" };
-    private readonly ChartOptions chart;
-
-    public PlotOptions(Command command)
-    {
-        command.Options.Add(file);
-        chart = new ChartOptions(command);
-    }
 
     /// <summary>Null without <c>--plot</c>. Call it before the work: it refuses a chart that these links cannot give.</summary>
-    /// <param name="parsed">The command line.</param>
+    /// <param name="run">The options and the scenario's keys.</param>
     /// <param name="links">The links and points to come.</param>
     /// <param name="anyScheme">Whether the work will choose the schemes, so that any parameter may turn up.</param>
-    public PendingPlot? Read(ParseResult parsed, IReadOnlyList<PlannedLink> links, bool anyScheme = false)
+    public static PendingPlot? Read(Choices run, IReadOnlyList<PlannedLink> links, bool anyScheme = false)
     {
-        if (parsed.GetValue(file) is not string path)
+        if (run[ChartKeys.Plot] is not (string path, string place))
         {
-            return chart.All.FirstOrDefault(option => parsed.GetResult(option) is not null) is Option stray
-                ? throw new InvalidInputException($"{stray.Name} is about the chart, so it needs --plot FILE.")
+            return ChartKeys.OfLook.Select(key => run[key]).FirstOrDefault(given => given?.IsOption == true) is Given stray
+                ? throw new InvalidInputException($"{stray.Place} is about the chart, so it needs --plot FILE.")
                 : null;
         }
 
-        PictureFile.Check(file.Name, path, ChartRenderer.Extensions);
-        ChartRequest request = chart.Read(parsed) with
+        PictureFile.Check(place, path, ChartRenderer.Extensions);
+        ChartRequest request = ChartKeys.Read(run) with
         {
             Points = links.SelectMany(link => link.Points).Select(point => point.Axis).Distinct().ToArray() switch
             {
@@ -62,6 +48,15 @@ internal sealed class PlotOptions
         Check("x", x, request.X, links, anyScheme);
         Check("y", request.Y.Quantity ?? Quantity.Ber, request.Y, links, anyScheme);
         return new(path, request);
+    }
+
+    /// <summary>Refuses a chart that would be drawn over the saved results.</summary>
+    public void CheckApart(string? output)
+    {
+        if (output is not null && ResultFile.Resolve(Path) == ResultFile.Resolve(output))
+        {
+            throw new InvalidInputException($"--plot and --output both name {Wording.Quote(output)}. Give each its own file.");
+        }
     }
 
     // The rows to come, without their figures.
