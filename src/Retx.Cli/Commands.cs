@@ -5,6 +5,7 @@ using Retx.Cli.Optimize;
 using Retx.Cli.Plot;
 using Retx.Cli.Repair;
 using Retx.Cli.Report;
+using Retx.Cli.Reproduce;
 using Retx.Cli.Results;
 using Retx.Cli.Simulate;
 using Retx.Cli.Slurm;
@@ -25,6 +26,7 @@ internal static class Commands
         NetworkCommand.Create(terminal),
         PlotCommand.Create(terminal),
         ReportCommand.Create(terminal),
+        ReproduceCommand.Create(terminal),
         RepairCommand.Create(terminal),
         ListCommand.Create(terminal),
     ];

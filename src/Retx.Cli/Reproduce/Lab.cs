@@ -1,0 +1,120 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using Retx.Cli.Options;
+using Retx.Cli.Output;
+using Retx.Cli.Plot;
+using Retx.Cli.Simulate;
+using Retx.Cli.Theory;
+using Retx.Design;
+using Retx.Simulation;
+using Retx.Theory;
+
+namespace Retx.Cli.Reproduce;
+
+/// <summary>Runs experiments at the size that was asked for, and shows the progress.</summary>
+/// <remarks>The runs are many and short, so each takes one thread and several run at once.</remarks>
+internal sealed class Lab(bool quick, ulong seed, int? threads, Terminal terminal)
+{
+    // The quick form takes this many times fewer frames and errors.
+    private const int QuickDivisor = 10;
+
+    // A curve ends at the point that gets less than this share of the errors asked for, since the next would get fewer still.
+    private const double LeastShareOfErrors = 0.05;
+
+    // Tuning takes about 100 trials' worth of frames.
+    private const int FramesPerTrialFrame = 32;
+
+    public bool IsQuick => quick;
+
+    public ulong Seed => seed;
+
+    /// <summary>Starts each progress line.</summary>
+    public string Stage { get; set; } = "";
+
+    public Experiment Load(string name) => Experiment.Load(name, terminal).Shortened(quick ? QuickDivisor : 1);
+
+    /// <summary>Works through the items on all threads. The results keep their order.</summary>
+    public TResult[] Map<TItem, TResult>(string what, IEnumerable<TItem> items, Func<TItem, TResult> work)
+    {
+        TItem[] all = [.. items];
+        var results = new TResult[all.Length];
+        int done = 0;
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
+            CancellationToken = terminal.Interrupt,
+        };
+        try
+        {
+            var oneByOne = Partitioner.Create(Enumerable.Range(0, all.Length), EnumerablePartitionerOptions.NoBuffering);
+            Parallel.ForEach(oneByOne, options, index =>
+            {
+                results[index] = work(all[index]);
+                int count = Interlocked.Increment(ref done);
+                terminal.ShowProgress(() => $"{Stage}: {what}, {count} of {all.Length}");
+            });
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        return results;
+    }
+
+    /// <summary>Simulates every link. A curve that counts errors ends where they get too few.</summary>
+    public Sweeps Simulate(Experiment experiment) => new(Map(experiment.Name, experiment.Links.Index(), each =>
+    {
+        List<Row> rows = [];
+        foreach (OperatingPoint point in each.Item.Points)
+        {
+            PointResult result = Run(each.Item.Link, point, experiment.Limits);
+            rows.Add(ResultOutput.ToRow(new(each.Item.Name, result)));
+            if (experiment.Limits.Frames is null && result.Counts.FrameErrors < LeastShareOfErrors * experiment.Limits.Errors)
+            {
+                break;
+            }
+        }
+
+        return new Curve(each.Index, each.Item.Name!, null, rows);
+    }));
+
+    /// <summary>Simulates every link with a scheme that is chosen for each point.</summary>
+    public Sweeps Simulate(Experiment experiment, Func<Link, OperatingPoint, string> schemeAt) =>
+        AtEachPoint(experiment, (planned, point) =>
+        [
+            ResultOutput.ToRow(
+                new(planned.Name, Run(planned.Link.WithScheme(schemeAt(planned.Link, point)), point, experiment.Limits))),
+        ]);
+
+    /// <summary>One curve for each link and method.</summary>
+    public Sweeps Predict(Experiment experiment, params PredictionMethod[] methods) => AtEachPoint(experiment, (planned, point) =>
+        Predictor.Predict(planned.Link, point, terminal.Interrupt)
+            .Where(prediction => methods.Contains(prediction.Method))
+            .Select(prediction => PredictionOutput.ToRow(planned.Name, prediction)));
+
+    public PointResult Run(Link link, OperatingPoint point, SimulationOptions limits)
+    {
+        PointResult result = Simulator.Run(link, point, limits with { Seed = seed, Threads = 1 }, terminal.Interrupt);
+        terminal.Interrupt.ThrowIfCancellationRequested();
+        return result;
+    }
+
+    public IReadOnlyList<Candidate> Rank(Link link, OperatingPoint point, OptimizationOptions question) =>
+        Optimizer.Rank(link, point, question with { Seed = seed, Threads = 1 }, terminal.Interrupt);
+
+    /// <summary>The link's scheme, with the threshold of the highest throughput in the place of <c>auto</c>.</summary>
+    public string Tune(Link link, OperatingPoint point, Experiment experiment) => link.Protocol is not null
+        ? link.Spec.Scheme
+        : Rank(link, point, new() { Schemes = [link.Spec.Scheme], Frames = experiment.Limits.Frames / FramesPerTrialFrame })[0]
+            .Scheme;
+
+    private Sweeps AtEachPoint(Experiment experiment, Func<PlannedLink, OperatingPoint, IEnumerable<Row>> rowsAt) => new([..
+        Map(
+            experiment.Name,
+            experiment.Links.Index().SelectMany(link => link.Item.Points.Select(point => (link.Index, link.Item, point))),
+            each => rowsAt(each.Item, each.point).Select(row => (each.Index, Row: row)).ToArray())
+        .SelectMany(rows => rows)
+        .GroupBy(each => (each.Index, Method: each.Row.Text("method")), each => each.Row)
+        .Select(curve => new Curve(curve.Key.Index, experiment.Links[curve.Key.Index].Name!, curve.Key.Method, [.. curve]))]);
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+using Retx.Cli.Charts;
+using Retx.Cli.Plot;
+using Retx.Modulation;
+using Retx.Numerics;
+using Retx.Numerics.Vectors;
+using Retx.Schemes.Remap;
+using Retx.Simulation;
+using Retx.Theory;
+
+namespace Retx.Cli.Reproduce.Papers;
+
+/// <summary>The mappings and the BER of the paper on a new mapping for each transmission.</summary>
+internal static class RemapPaper
+{
+    private const string Setting = "16-QAM, code 23/35, 1024 bits, LLRs added. Dashed: Chase combining";
+
+    private static readonly int[] Copies = [.. Enumerable.Range(2, 9)];
+
+    public static Paper Paper { get; } = new(
+        "remap",
+        "A new mapping for each transmission",
+        "Gidlund, \"Performance of coded packet retransmission diversity scheme\".",
+        Run);
+
+    private static void Run(Lab lab, Findings found)
+    {
+        found.Assume(
+            "The 16-state code is 23/35, and 8-QAM is a 4 × 2 grid. The mappings stood in the figures, so they are found by the "
+                + "search of the remap scheme, and are not known to be the paper's.",
+            "Section V has a Rayleigh gain for each transmission, and eq. 1 one for each symbol, so both are run. Eb/N0 is that "
+                + "of one transmission. Demodulation is exact: eq. 5 is one of the two minima of the max-log rule.");
+        Experiment experiment = lab.Load("remap-slow");
+        Mappings(found, experiment.Links[0].Link);
+        Sweeps slow = lab.Simulate(experiment), fast = lab.Simulate(lab.Load("remap-fast"));
+        found.Draw("03a", "Figure 3a. Slow fading, even L", Setting, Pairs(slow, 2, 4, 6, 8, 10));
+        found.Draw("03b", "Figure 3b. Slow fading, odd L", Setting, Pairs(slow, 3, 5, 7, 9));
+        found.Draw("03c", "Figure 3c. Fast fading", Setting, Pairs(fast, 2, 4, 10));
+
+        found.JudgeAll(
+            "Figure 3: new mappings beat Chase combining. Values of L for which they do in slow fading, at a BER of 1e-2",
+            Copies.Select(copies => Gain(slow, copies, 1e-2).Value > 0));
+        found.Judge(
+            "Figure 3: gain over Chase combining at a BER of 1e-3. Mean for L = 2 to 10, in the slow fading of section V",
+            Published.AboutDb(2), Copies.Select(copies => Gain(slow, copies, 1e-3)).Mean(), "dB");
+        found.Judge(
+            "Figure 3: the same gain for L = 2 alone, in the fast fading of eq. 1",
+            Published.AboutDb(2), Gain(fast, 2, 1e-3), "dB",
+            "The gain grows with the number of transmissions, and the text does not say for which it is read.");
+    }
+
+    private static Estimate Gain(Sweeps results, int copies, double ber) =>
+        results.Gain($"Remap, L = {copies}", $"Chase, L = {copies}", ber, Quantity.EbN0);
+
+    // The two schemes share a colour and a marker for each L.
+    private static Chart Pairs(Sweeps results, params int[] copies)
+    {
+        Chart chart = results.WithErrors().Chart(Quantity.EbN0, Quantity.Ber);
+        Series Named(string name) => chart.Series.Single(series => series.Name == name);
+        return chart with
+        {
+            Series = [.. copies.SelectMany((count, style) => new[]
+            {
+                Named($"Remap, L = {count}") with { Style = style },
+                Named($"Chase, L = {count}") with { Style = style, Dash = Dash.Dashed },
+            })],
+        };
+    }
+
+    private static void Mappings(Findings found, Link twoCopies)
+    {
+        IReadOnlyList<Constellation> Of(Link link) => ChaseTheory.Mappings(new Situation(link, OperatingPoint.EsN0Db(0)));
+        IReadOnlyList<Constellation> small = Of(new Link(twoCopies.Spec with { Modulation = "8qam" })), large = Of(twoCopies);
+        void DrawBoth(char letter, string name, IReadOnlyList<Constellation> pair)
+        {
+            found.Draw($"01{letter}", $"Figure 1{letter}. {name}, first transmission", "Gray labels", Draw(pair[0]));
+            found.Draw($"02{letter}", $"Figure 2{letter}. {name}, second transmission", "Found by search", Draw(pair[1]));
+        }
+
+        DrawBoth('a', "8-QAM", small);
+        DrawBoth('b', "16-QAM", large);
+        found.JudgeAll(
+            "Figure 2: the second mapping of 8-QAM is still Gray. Pairs of neighbours that differ in one bit",
+            Neighbours(small[1]).Select(pair => BitOperations.PopCount((uint)(pair.One ^ pair.Other)) == 1));
+        Constellation gray = large[0];
+        found.Judge(
+            "Eq. 7 prefers a new mapping. Its score for swapping the strong and weak bits of 16-QAM, over that for repeating",
+            Published.Above(1), Math.Round(Score(gray, LabelMoves.SwapStrongAndWeak(gray)) / Score(gray, gray), 5),
+            ifItDiffers: "A mean LLR has its bit's sign, so the sum does not depend on the earlier mappings. Retx maximizes a "
+                + "concave measure of the same summed reliability.");
+    }
+
+    private static Chart Draw(Constellation mapping) => new(new("In phase"), new("Quadrature"),
+    [
+        new Series(null, [.. Enumerable.Range(0, mapping.Size).Select(label =>
+            new ChartPoint(mapping.InPhase[label], mapping.Quadrature[label]) { Label = BitsOf(mapping, label) })])
+        {
+            Line = false,
+        },
+    ])
+    {
+        EqualScale = true,
+        Width = 440,
+    };
+
+    private static Complex PointOf(Constellation mapping, int label) => new(mapping.InPhase[label], mapping.Quadrature[label]);
+
+    private static string BitsOf(Constellation mapping, int label) =>
+        Convert.ToString(label, 2).PadLeft(mapping.BitsPerSymbol, '0');
+
+    private static IEnumerable<(int One, int Other)> Neighbours(Constellation mapping) => Enumerable.Range(0, mapping.Size)
+        .SelectMany(one => Enumerable.Range(0, one).Select(other => (One: one, Other: other)))
+        .GroupBy(pair => Math.Round(Complex.Abs(PointOf(mapping, pair.One) - PointOf(mapping, pair.Other)), 4))
+        .MinBy(distance => distance.Key)!;
+
+    // Eq. 7 for two transmissions. The mean of each max-log LLR is taken as its value without noise.
+    private static double Score(Constellation first, Constellation second) => Enumerable.Range(0, first.Size)
+        .Sum(label => Llrs(first, label).Zip(Llrs(second, label), (one, other) => Math.Abs((double)one + other)).Sum());
+
+    private static float[] Llrs(Constellation mapping, int label)
+    {
+        (Modem modem, Burst burst) = (new(mapping, maxLog: true), new());
+        var llrs = new AlignedBuffer<float>(mapping.BitsPerSymbol);
+        modem.Modulator.Modulate(BitString.Parse(BitsOf(mapping, label)), burst);
+        modem.Demodulator.Demodulate([burst], llrs.Span);
+        return llrs.Span[..mapping.BitsPerSymbol].ToArray();
+    }
+}

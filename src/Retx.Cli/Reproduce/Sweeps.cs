@@ -1,0 +1,49 @@
+using Retx.Cli.Charts;
+using Retx.Cli.Output;
+using Retx.Cli.Plot;
+using Retx.Cli.Report;
+using Retx.Simulation;
+
+namespace Retx.Cli.Reproduce;
+
+/// <summary>The curves of an experiment, by the names that its scenario gives the links.</summary>
+internal sealed record Sweeps(IReadOnlyList<Curve> Curves)
+{
+    private const int FewestErrors = 10;
+
+    public IEnumerable<Row> Rows => Curves.SelectMany(curve => curve.Rows);
+
+    /// <summary>The rows of a link that has one curve.</summary>
+    public IReadOnlyList<Row> this[string link] => Curves.Single(curve => curve.LinkLabel == link).Rows;
+
+    public Sweeps And(Sweeps other) => new([.. Curves, .. other.Curves]);
+
+    public Sweeps Where(Func<Curve, bool> keep) => new([.. Curves.Where(keep)]);
+
+    public Sweeps WhereRows(Func<Row, bool> keep) =>
+        new([.. Curves.Select(curve => curve with { Rows = [.. curve.Rows.Where(keep)] }).Where(curve => curve.Rows.Count > 0)]);
+
+    /// <summary>Leaves out the simulated points with too few errors to be worth drawing as a rate.</summary>
+    public Sweeps WithErrors() => WhereRows(row => row.Number("frame_errors") >= FewestErrors);
+
+    /// <summary>How much less SNR a link needs than a baseline for some BER, in dB.</summary>
+    public Estimate Gain(string link, string baseline, double ber, Quantity snr)
+    {
+        Crossing Reach(string name) => Crossing.Find(this[name], snr, Quantity.Ber, ber)
+            ?? throw new InvalidOperationException($"The curve of {name} does not cross a BER of {Cells.Scientific(ber)}.");
+
+        Crossing gain = Reach(link).GainOver(Reach(baseline));
+        return Measure.Around(gain.Snr, gain.Margin, gain.Margin);
+    }
+
+    /// <summary>By how many percent a link's figure is above a baseline's, at each point that is kept.</summary>
+    public IEnumerable<Estimate> PercentAbove(string link, string baseline, Quantity figure, Func<Row, bool>? keep = null) =>
+        this[link].Zip(this[baseline])
+            .Where(pair => keep?.Invoke(pair.First) ?? true)
+            .Select(pair => pair.First.Of(figure).PercentAbove(pair.Second.Of(figure)));
+
+    public Chart Chart(Quantity x, Quantity y, double? lowest = null, double? highest = null) => new(
+        new Axis(x.Title, x.Log),
+        new Axis(y.Title, y.Log) { Min = lowest, Max = highest },
+        new SeriesBuilder(Curves, x, y, x.Log, y.Log).Build());
+}
