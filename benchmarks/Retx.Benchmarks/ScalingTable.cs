@@ -8,7 +8,8 @@ internal static class ScalingTable
     public static void Print(Programs programs)
     {
         Markdown.Header(
-            "Link", "Two threads over one", "Time for 10× the frames", "Time for 10× the length", "Peak MB", "At 10× the frames");
+            "Link", "Two threads over one", "Two processes over one", "Time for 10× the frames", "Time for 10× the length",
+            "Peak MB", "At 10× the frames");
         foreach ((string link, double frames) in new[]
         {
             ("--scheme bitwise:window=8 --esn0 6", 1e6),
@@ -22,10 +23,12 @@ internal static class ScalingTable
                 () => Speed(frames, 1024, 1),
                 () => Speed(10 * frames, 1024, 1),
                 () => Speed(10 * frames, 1024, 2),
-                () => Speed(frames, 10_240, 1));
+                () => Speed(frames, 10_240, 1),
+                () => Twice(() => Speed(5 * frames, 1024, 1)));
             Markdown.Row(
                 $"`{link}`",
                 $"{speeds[2] / speeds[1]:F2}×",
+                $"{speeds[4] / speeds[1]:F2}×",
                 $"{10 * speeds[0] / speeds[1]:F1}×",
                 $"{10 * speeds[0] / speeds[3]:F1}×",
                 $"{PeakMegabytes(programs, $"{link} --frames {frames}"):F0}",
@@ -40,6 +43,13 @@ internal static class ScalingTable
                 .ElementAt(4);
             Markdown.Row($"`{link} --frames 100`", $"{seconds:F2}", Markdown.Goal("0.3", seconds <= 0.3));
         }
+    }
+
+    // Two processes share nothing, so their sum is what the machine's two cores can give.
+    private static double Twice(Func<double> speed)
+    {
+        Task<double> other = Task.Run(speed);
+        return speed() + other.Result;
     }
 
     private static double WallSeconds(Programs programs, string arguments)
