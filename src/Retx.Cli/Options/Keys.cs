@@ -11,9 +11,9 @@ namespace Retx.Cli.Options;
 /// <summary>The options that describe links, points and runs. A scenario file has the same keys.</summary>
 internal static class Keys
 {
-    public static OptionKey Scheme { get; } =
-        Part("scheme", SchemeCatalog.BuiltIn.Catalog,
-            "A scheme, as name or name:key=value,... (see retx list); repeat it to compare") with { Repeats = true };
+    private const string SchemeHelp = "A scheme, as name or name:key=value,... (see retx list); repeat it to compare";
+
+    public static OptionKey Scheme { get; } = Part("scheme", SchemeCatalog.BuiltIn.Catalog, SchemeHelp) with { Repeats = true };
 
     public static OptionKey Code { get; } = Part("code", CodeCatalog.All, "The error-correcting code");
 

@@ -22,7 +22,7 @@ internal static class RunSettings
             MaxFrames = choices.WholeNumber(Keys.MaxFrames, 1, SimulationOptions.MostFrames),
             MaxTime = choices[Keys.MaxTime]?.Read(ParseTime),
             Seed = (ulong?)choices.WholeNumber(Keys.Seed, 0, long.MaxValue) ?? defaults.Seed,
-            Threads = (int?)choices.WholeNumber(Keys.Threads, 1, SimulationOptions.MostThreads),
+            Threads = ReadThreads(choices),
         };
         if (options.Frames is not null && ending.Length > 1)
         {
@@ -31,6 +31,8 @@ internal static class RunSettings
 
         return options;
     }
+
+    public static int? ReadThreads(Choices choices) => (int?)choices.WholeNumber(Keys.Threads, 1, SimulationOptions.MostThreads);
 
     public static OutputFormat ReadFormat(Choices choices) =>
         choices[Keys.Format]?.Read(FormatOption.Parse) ?? OutputFormat.Table;

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using Retx.Cli.Options;
 using Retx.Cli.Output;
 using Retx.Cli.Plot;
@@ -34,33 +32,8 @@ internal sealed class Lab(bool quick, ulong seed, int? threads, Terminal termina
     public Experiment Load(string name) => Experiment.Load(name, terminal).Shortened(quick ? QuickDivisor : 1);
 
     /// <summary>Works through the items on all threads. The results keep their order.</summary>
-    public TResult[] Map<TItem, TResult>(string what, IEnumerable<TItem> items, Func<TItem, TResult> work)
-    {
-        TItem[] all = [.. items];
-        var results = new TResult[all.Length];
-        int done = 0;
-        var options = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
-            CancellationToken = terminal.Interrupt,
-        };
-        try
-        {
-            var oneByOne = Partitioner.Create(Enumerable.Range(0, all.Length), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(oneByOne, options, index =>
-            {
-                results[index] = work(all[index]);
-                int count = Interlocked.Increment(ref done);
-                terminal.ShowProgress(() => $"{Stage}: {what}, {count} of {all.Length}");
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
-        return results;
-    }
+    public TResult[] Map<TItem, TResult>(string what, IEnumerable<TItem> items, Func<TItem, TResult> work) =>
+        new Workers(threads, terminal).Map($"{Stage}: {what}", items, work);
 
     /// <summary>Simulates every link. A curve that counts errors ends where they get too few.</summary>
     public Sweeps Simulate(Experiment experiment) => new(Map(experiment.Name, experiment.Links.Index(), each =>

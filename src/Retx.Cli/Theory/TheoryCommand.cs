@@ -2,7 +2,6 @@ using System.CommandLine;
 using Retx.Cli.Options;
 using Retx.Cli.Output;
 using Retx.Cli.Plot;
-using Retx.Cli.Simulate;
 using Retx.Input;
 using Retx.Simulation;
 using Retx.Theory;
@@ -21,8 +20,9 @@ internal static class TheoryCommand
             new Command("theory", "Compute error rates, throughput and cost by formula. It takes the options of simulate.");
         var options = new ScenarioOptions(command, [.. Keys.OfLink, .. Keys.OfRun, Keys.Format, .. ChartKeys.All]);
 
-        // The options of a run are passed over, so that a command line serves both commands.
-        foreach (Option option in command.Options.Where(option => Keys.OfRun.Any(key => option.Name == $"--{key.Name}")))
+        // The other options of a run are passed over, so that a command line serves both commands.
+        OptionKey[] passedOver = [.. Keys.OfRun.Except([Keys.Threads])];
+        foreach (Option option in command.Options.Where(option => passedOver.Any(key => option.Name == $"--{key.Name}")))
         {
             option.Hidden = true;
         }
@@ -36,7 +36,7 @@ internal static class TheoryCommand
             PendingPlot? chart = PendingPlot.Read(scenario.Run, planned);
             document.Check(parsed, chart);
 
-            List<PredictedLink> links = Predict(planned, terminal);
+            List<PredictedLink> links = Predict(planned, RunSettings.ReadThreads(scenario.Run), terminal);
             Row[] rows =
                 [.. links.SelectMany(link => link.Predictions.Select(row => PredictionOutput.ToRow(link.Planned.Name, row)))];
             document.Print(terminal.Output, format, rows, output => PredictionOutput.WriteTable(output, links));
@@ -47,13 +47,14 @@ internal static class TheoryCommand
         return command;
     }
 
-    private static List<PredictedLink> Predict(List<PlannedLink> planned, Terminal terminal)
+    private static List<PredictedLink> Predict(List<PlannedLink> planned, int? threads, Terminal terminal)
     {
-        List<PredictedLink> links = [.. planned.Select(link => new PredictedLink(link, [.. link.Points.SelectMany(point =>
-        {
-            terminal.ShowProgress(() => $"{ResultTable.Describe(point)}: {link.Name ?? link.Link.Spec.Scheme}");
-            return Predictor.Predict(link.Link, point, terminal.Interrupt);
-        })]))];
+        var workers = new Workers(threads, terminal);
+        List<Prediction> AtEachPoint(PlannedLink link) => [.. workers
+            .Map(link.Name ?? link.Link.Spec.Scheme, link.Points, at => Predictor.Predict(link.Link, at, terminal.Interrupt))
+            .SelectMany(rows => rows)];
+
+        List<PredictedLink> links = planned.ConvertAll(link => new PredictedLink(link, AtEachPoint(link)));
         terminal.ClearProgress();
 
         string[] gaps =

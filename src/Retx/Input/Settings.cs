@@ -58,8 +58,8 @@ public sealed class Settings
 
     private string? Find(string name)
     {
-        Parameter parameter = type.FindParameter(
-            name) ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name));
+        Parameter parameter = type.FindParameter(name)
+            ?? throw new ArgumentException($"{type.Name} has no '{name}'.", nameof(name));
         return Given[parameter.Name] ?? (parameter.Alternative is string other && IsGiven(other) ? null : parameter.Default);
     }
 }

@@ -81,9 +81,15 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
         static bool IsWord(string cell) => cell.Length > 0 && !NumberText.TryParse(cell, out _, decimalComma: true);
         string[] names = rows.MaxBy(row => row.Names.Count(IsWord))!.Names;
         return names.Length == 0 ? "the file is empty."
+            : Array.Exists(rows, IsSpacedNumbers) ? "only spaces separate its cells. Save it with commas, semicolons or tabs."
             : columns is null ? $"name a column with column=NAME. {Wording.Known(names)}"
             : Wording.Unknown("column", columns, names);
     }
+
+    private static bool IsSpacedNumbers(TableHeader row) =>
+        row.Names is [string line]
+        && line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] cells
+        && Array.TrueForAll(cells, cell => NumberText.TryParse(cell, out _));
 
     private static TableHeader Split(string line, int number) => Separators
         .Select(separator => new TableHeader(number, separator, Cells(line.TrimStart('#'), separator), []))

@@ -31,6 +31,7 @@ internal static class EstimatedSnrTheory
     {
         (double ber, double fer, double delivered, double transmissions, double symbols) = (0, 0, 0, 0, 0);
         (int State, double Chance)[] reached = [(states.Parts, 1)];
+        int lastRound = at.MostTransmissions;
         for (int round = 1; reached.Length > 0; round++)
         {
             int first = reached[0].State;
@@ -38,11 +39,11 @@ internal static class EstimatedSnrTheory
             foreach ((int state, double chance) in reached)
             {
                 double[] more = states.AsksMoreIfRight(state);
-                double accepted = chance * (1 - more[0]), ends = round == at.MostTransmissions ? chance : accepted;
+                double accepted = chance * (1 - more[0]), ends = round == lastRound ? chance : accepted;
                 Errors errors = states.TypicalErrors(state);
                 (ber, fer, delivered) = (ber + ends * errors.Ber, fer + ends * errors.Fer, delivered + accepted * errors.Intact);
                 (transmissions, symbols) = (transmissions + chance, symbols + ends * states.Symbols(state));
-                for (int parts = 1; parts < more.Length && round < at.MostTransmissions; parts++)
+                for (int parts = 1; parts < more.Length && round < lastRound; parts++)
                 {
                     next[state - first + parts] += chance * (more[parts - 1] - more[parts]);
                 }

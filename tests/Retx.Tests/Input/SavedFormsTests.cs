@@ -92,6 +92,7 @@ public sealed partial class SavedFormsTests : IDisposable
     [InlineData("t,rssi,note\n1,-60,5\" whip\n2,-61,\n3,-62,7\" whip", "line 2", "quote")]
     [InlineData("t,rssi,RSSI\n1,2,3", "line 1", "two columns")]
     [InlineData("t,rssi_dbm\n1,-60", "unknown column 'rssi'", "Did you mean 'rssi_dbm'?")]
+    [InlineData("t rssi\n1 -60", "only spaces")]
     [InlineData("t,rssi\n", "no rows")]
     [InlineData("", "empty")]
     public void ADoubtfulTraceIsRefusedWithItsCause(string text, params string[] phrases) =>
