@@ -22,7 +22,6 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Counts total = options.ResumeFrom?.Copy() ?? new Counts();
     private readonly Dictionary<long, Chunk> finished = [];
-    private readonly Stack<Chunk> spare = [];
     private long claimed;
     private StopReason? reason;
     private ExceptionDispatchInfo? failure;
@@ -61,7 +60,10 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
         {
             var runner = new FrameRunner(experiment, options.Shard);
             long frames = runner.FramesInFlight;
-            while (Claim(frames) is Chunk chunk)
+
+            // A thread keeps to its own chunks: their counts change with every frame, and must not share another's cache line.
+            List<Chunk> chunks = [];
+            while (Claim(frames, chunks) is Chunk chunk)
             {
                 long began = Stopwatch.GetTimestamp();
                 if (!runner.Run(chunk, stop.Token))
@@ -84,7 +86,7 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
         }
     }
 
-    private Chunk? Claim(long frames)
+    private Chunk? Claim(long frames, List<Chunk> chunks)
     {
         lock (gate)
         {
@@ -93,11 +95,25 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
                 return null;
             }
 
-            Chunk chunk = spare.TryPop(out Chunk? used) ? used : new Chunk(blockFrames);
+            Chunk chunk = CountedOrNew(chunks);
             chunk.Assign(claimed, Math.Min(FrameLimit, claimed + frames));
             claimed = chunk.End;
             return chunk;
         }
+    }
+
+    private Chunk CountedOrNew(List<Chunk> chunks)
+    {
+        foreach (Chunk chunk in chunks)
+        {
+            if (chunk.End <= total.Frames)
+            {
+                return chunk;
+            }
+        }
+
+        chunks.Add(new Chunk(blockFrames));
+        return chunks[^1];
     }
 
     // Returns whether the point has ended.
@@ -114,8 +130,6 @@ internal sealed class PointRun(Experiment experiment, SimulationOptions options,
                     total.Add(next.Blocks[block]);
                     reason = ReasonToStop();
                 }
-
-                spare.Push(next);
             }
 
             if (total.Frames > before)
