@@ -16,6 +16,7 @@ internal sealed class RankCode : SubsetCode
     /// </summary>
     public const long MostWork = 1L << 32;
 
+    private const int EarlyEntries = 1 << 15;
     private readonly int[] bitsOfSize;
     private readonly BinomialTable table;
 
@@ -33,7 +34,9 @@ internal sealed class RankCode : SubsetCode
                 + "of 2^32 on a segment's bits times its request's. Use more segments.");
         }
 
+        // Columns built during a run would share cache lines with one thread's buffers, which short frames would feel.
         table = BinomialTable.For(length);
+        _ = table.Reaches(Math.Min(WorstSize, EarlyEntries / length));
     }
 
     /// <summary>ceil(log2 C(N, W)).</summary>
