@@ -15,7 +15,7 @@ internal unsafe struct FloatMinSumRule<V>(float factor) : ICheckRule<V>
 
     public void Begin() => (least, second, signs) = (Limit, Limit, default);
 
-    public void Absorb(V incoming, V* notes)
+    public void Absorb(V incoming, ref V* notes)
     {
         second = V.Min(second, V.Max(least, V.Abs(incoming)));
         least = V.Min(least, V.Abs(incoming));
@@ -24,6 +24,6 @@ internal unsafe struct FloatMinSumRule<V>(float factor) : ICheckRule<V>
 
     public void Turn(V active) => scale = factor & active;
 
-    public readonly V Emit(V incoming, V* notes) =>
+    public readonly V Emit(V incoming, ref V* notes) =>
         V.IfLess(least, V.Abs(incoming), least, second) * scale | (signs ^ incoming) & V.Bits(VectorMath.SignBit);
 }

@@ -8,17 +8,18 @@ internal static class ScalingTable
     public static void Print(Programs programs)
     {
         Markdown.Header(
-            "Link", "Two threads over one", "Two processes over one", "Time for 10× the frames", "Time for 10× the length",
-            "Peak MB", "At 10× the frames");
+            "Link", "Two threads over one", "Two processes over one", "Time for 10× the frames",
+            "Time a symbol at 10× the length", "Peak MB", "At 10× the frames");
         foreach ((string link, double frames) in new[]
         {
             ("--scheme bitwise:window=8 --esn0 6", 1e6),
             ("--scheme chase --code conv --esn0 -1", 2e5),
-            ("--scheme ir --code nr-ldpc --esn0 -1.5", 2e4),
+            ("--scheme ir --code nr-ldpc --esn0 -1.5", 7e4),
         })
         {
+            // By the symbol, since longer frames need more rounds at the same SNR.
             double Speed(double count, int bits, int threads) =>
-                programs.Simulate($"{link} --frames {count} --bits {bits}", threads).Megabits;
+                1 / programs.Simulate($"{link} --frames {count} --bits {bits}", threads).NanosecondsPerSymbol;
             double[] speeds = Programs.Best(
                 () => Speed(frames, 1024, 1),
                 () => Speed(10 * frames, 1024, 1),
@@ -30,7 +31,7 @@ internal static class ScalingTable
                 $"{speeds[2] / speeds[1]:F2}×",
                 $"{speeds[4] / speeds[1]:F2}×",
                 $"{10 * speeds[0] / speeds[1]:F1}×",
-                $"{10 * speeds[0] / speeds[3]:F1}×",
+                $"{speeds[1] / speeds[3]:F2}×",
                 $"{PeakMegabytes(programs, $"{link} --frames {frames}"):F0}",
                 $"{PeakMegabytes(programs, $"{link} --frames {10 * frames}"):F0}");
         }

@@ -17,11 +17,11 @@ internal unsafe interface ICheckRule<V>
 
     void Begin();
 
-    /// <summary><paramref name="notes"/> is room for two vectors, which <see cref="Emit"/> gets back.</summary>
-    void Absorb(V incoming, V* notes);
+    /// <summary><paramref name="notes"/> is a stack with room for two vectors an edge, which <see cref="Emit"/> pops.</summary>
+    void Absorb(V incoming, ref V* notes);
 
     /// <summary>Lanes that are clear in <paramref name="active"/> must emit 0.</summary>
     void Turn(V active);
 
-    V Emit(V incoming, V* notes);
+    V Emit(V incoming, ref V* notes);
 }

@@ -9,14 +9,13 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
     where TRule : struct, ICheckRule<V>
     where TSchedule : struct, ISchedule
 {
-    // For each edge of a check: the bit's message, and the rule's two notes.
-    private const int ScratchPerEdge = 3;
+    private const int NotesPerEdge = 2;
     private readonly TannerGraph graph;
     private readonly TRule rule;
     private readonly Syndromes syndromes;
     private readonly int[] edgeOffsets;
     private readonly AlignedBuffer<V> messages;
-    private readonly AlignedBuffer<V> scratch;
+    private readonly AlignedBuffer<V> notes;
     private readonly AlignedBuffer<V> channel;
     private AlignedBuffer<V> nextTotals;
 
@@ -25,7 +24,7 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
         (this.graph, this.rule) = (graph, rule);
         edgeOffsets = Array.ConvertAll(graph.EdgeBits, bit => bit * sizeof(V));
         messages = new(graph.EdgeBits.Length);
-        scratch = new(ScratchPerEdge * graph.LargestCheckDegree);
+        notes = new(NotesPerEdge * graph.LargestCheckDegree);
         syndromes = new(graph);
         int room = Simd.RoundUp(graph.Bits, Simd.Row);
         Totals = new(room);
@@ -73,35 +72,30 @@ internal sealed unsafe class MessagePassing<V, TRule, TSchedule>
     {
         TRule check = rule;
         V active = V.IfBit(activeLanes, V.AllBits, default), warm = V.IfBit(warmLanes, V.AllBits, default);
-        fixed (V* totals = Totals, next = nextTotals, firstMessage = messages, firstSlot = scratch)
+        fixed (V* totals = Totals, next = nextTotals, firstMessage = messages, firstNote = notes)
         fixed (int* firstOffset = edgeOffsets, firstEdges = graph.FirstEdges)
         {
             byte* from = (byte*)totals, to = (byte*)next;
-            V* slots = firstSlot, message = firstMessage + firstEdges[group.First];
-            int* offset = firstOffset + firstEdges[group.First];
             for (int* edges = firstEdges + group.First, last = firstEdges + group.End; edges < last; edges++)
             {
-                nint degree = edges[1] - edges[0];
-                V* slot = slots;
+                // Between the two passes, each message's place holds what the bit told the check.
+                int* start = firstOffset + edges[0], end = firstOffset + edges[1], offset = start;
+                V* message = firstMessage + edges[0], note = firstNote;
                 check.Begin();
-                for (int* end = offset + degree; offset < end; offset++, message++, slot += ScratchPerEdge)
+                for (; offset < end; offset++, message++)
                 {
-                    V incoming = *(V*)(from + (uint)*offset) - (*message & warm);
-                    *slot = incoming;
-                    check.Absorb(incoming, slot + 1);
+                    V incoming = *(V*)(from + (uint)*offset) - (warm & *message);
+                    *message = incoming;
+                    check.Absorb(incoming, ref note);
                 }
 
                 check.Turn(active);
-                while (slot > slots)
+                while (offset > start)
                 {
-                    slot -= ScratchPerEdge;
-                    V incoming = *slot, outgoing = check.Emit(incoming, slot + 1);
-                    *--message = outgoing;
-                    TSchedule.Deliver((V*)(to + (uint)*--offset), incoming, outgoing);
+                    V incoming = *--message, outgoing = check.Emit(incoming, ref note);
+                    *message = outgoing;
+                    TSchedule.Deliver(to, (uint)*--offset, incoming, outgoing);
                 }
-
-                offset += degree;
-                message += degree;
             }
         }
     }

@@ -38,7 +38,7 @@ internal unsafe struct MinSumRule<V> : ICheckRule<V>
     }
 
     [MethodImpl(Simd.Inline)]
-    public void Absorb(V incoming, V* notes)
+    public void Absorb(V incoming, ref V* notes)
     {
         V size = V.Abs(incoming);
         second = V.Min(second, V.Max(least, size));
@@ -50,18 +50,11 @@ internal unsafe struct MinSumRule<V> : ICheckRule<V>
     public void Turn(V active)
     {
         V half = (short)(1 << (FactorBits - 1)), scale = factor & active;
-        toOthers = NegateIfNegative(signs, (least * scale + half) >> FactorBits);
-        toLeast = NegateIfNegative(signs, (second * scale + half) >> FactorBits);
+        toOthers = V.NegateIfNegative(signs, (least * scale + half) >> FactorBits);
+        toLeast = V.NegateIfNegative(signs, (second * scale + half) >> FactorBits);
     }
 
     [MethodImpl(Simd.Inline)]
-    public readonly V Emit(V incoming, V* notes) =>
-        NegateIfNegative(incoming, V.IfLess(least, V.Abs(incoming), toOthers, toLeast));
-
-    [MethodImpl(Simd.Inline)]
-    private static V NegateIfNegative(V sign, V value)
-    {
-        V negative = sign >> 15;
-        return (value ^ negative) - negative;
-    }
+    public readonly V Emit(V incoming, ref V* notes) =>
+        V.NegateIfNegative(incoming, V.IfLess(least, V.Abs(incoming), toOthers, toLeast));
 }

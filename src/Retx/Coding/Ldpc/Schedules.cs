@@ -12,7 +12,7 @@ internal unsafe interface ISchedule
     /// <summary>
     /// Takes a check's new message into a bit's total. <paramref name="incoming"/> is what the bit told the check.
     /// </summary>
-    static abstract void Deliver<V>(V* total, V incoming, V message)
+    static abstract void Deliver<V>(byte* totals, nuint offset, V incoming, V message)
         where V : unmanaged, ILanes<V>;
 }
 
@@ -22,8 +22,8 @@ internal readonly unsafe struct Layered : ISchedule
     public static bool StartsFromChannel => false;
 
     [MethodImpl(Simd.Inline)]
-    public static void Deliver<V>(V* total, V incoming, V message)
-        where V : unmanaged, ILanes<V> => *total = incoming + message;
+    public static void Deliver<V>(byte* totals, nuint offset, V incoming, V message)
+        where V : unmanaged, ILanes<V> => *(V*)(totals + offset) = incoming + message;
 }
 
 /// <summary>Every check sees only the messages of the iteration before.</summary>
@@ -32,6 +32,6 @@ internal readonly unsafe struct Flooding : ISchedule
     public static bool StartsFromChannel => true;
 
     [MethodImpl(Simd.Inline)]
-    public static void Deliver<V>(V* total, V incoming, V message)
-        where V : unmanaged, ILanes<V> => *total += message;
+    public static void Deliver<V>(byte* totals, nuint offset, V incoming, V message)
+        where V : unmanaged, ILanes<V> => *(V*)(totals + offset) += message;
 }

@@ -29,11 +29,11 @@ internal unsafe struct SumProductRule<V> : ICheckRule<V>
     }
 
     [MethodImpl(Simd.Inline)]
-    public void Absorb(V incoming, V* notes)
+    public void Absorb(V incoming, ref V* notes)
     {
         V own = VectorMath.Exp(V.Max(incoming | V.Bits(VectorMath.SignBit), -LargestMessage));
-        notes[0] = own;
-        notes[1] = odds;
+        *notes++ = own;
+        *notes++ = odds;
         odds = Combine(odds, own);
         signs ^= incoming;
     }
@@ -46,10 +46,10 @@ internal unsafe struct SumProductRule<V> : ICheckRule<V>
     }
 
     [MethodImpl(Simd.Inline)]
-    public V Emit(V incoming, V* notes)
+    public V Emit(V incoming, ref V* notes)
     {
-        V size = V.Abs(VectorMath.Log(Combine(notes[1], odds)));
-        odds = Combine(odds, notes[0]);
+        V size = V.Abs(VectorMath.Log(Combine(*--notes, odds)));
+        odds = Combine(odds, *--notes);
         return (size | (signs ^ incoming) & V.Bits(VectorMath.SignBit)) & active;
     }
 

@@ -91,6 +91,9 @@ internal unsafe interface IShorts<V> : ILanes<V>
     /// <summary>In each lane: a &lt; b ? sum + step : sum.</summary>
     static abstract V AddIfLess(V a, V b, V sum, V step);
 
+    /// <summary>In each lane: sign &lt; 0 ? -value : value.</summary>
+    static abstract V NegateIfNegative(V sign, V value);
+
     /// <summary>Fills each 128-bit slice from its own row, <paramref name="stride"/> shorts after the one before.</summary>
     static abstract V LoadSlices(short* first, nint stride);
 

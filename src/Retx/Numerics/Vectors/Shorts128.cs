@@ -68,6 +68,10 @@ internal readonly struct Shorts128(Vector128<short> lanes) : IShorts<Shorts128>
         new(sum.lanes + (Vector128.LessThan(a.lanes, b.lanes) & step.lanes));
 
     [MethodImpl(Simd.Inline)]
+    public static Shorts128 NegateIfNegative(Shorts128 sign, Shorts128 value) =>
+        (value ^ sign >> 15) - (sign >> 15);
+
+    [MethodImpl(Simd.Inline)]
     public static unsafe Shorts128 LoadSlices(short* first, nint stride) => new(Vector128.Load(first));
 
     [MethodImpl(Simd.Inline)]

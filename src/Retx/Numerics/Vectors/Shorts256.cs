@@ -66,6 +66,11 @@ internal readonly struct Shorts256(Vector256<short> lanes) : IShorts<Shorts256>
     public static Shorts256 AddIfLess(Shorts256 a, Shorts256 b, Shorts256 sum, Shorts256 step) =>
         new(sum.lanes + (Vector256.LessThan(a.lanes, b.lanes) & step.lanes));
 
+    // The instruction gives 0 for a sign of 0, so the sign is made odd.
+    [MethodImpl(Simd.Inline)]
+    public static Shorts256 NegateIfNegative(Shorts256 sign, Shorts256 value) =>
+        new(Avx2.Sign(value.lanes, sign.lanes | Vector256<short>.One));
+
     [MethodImpl(Simd.Inline)]
     public static unsafe Shorts256 LoadSlices(short* first, nint stride) =>
         new(Vector256.Create(Vector128.Load(first), Vector128.Load(first + stride)));

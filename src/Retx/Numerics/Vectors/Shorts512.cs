@@ -69,6 +69,10 @@ internal readonly struct Shorts512(Vector512<short> lanes) : IShorts<Shorts512>
         IfLess(a, b, sum + step, sum);
 
     [MethodImpl(Simd.Inline)]
+    public static Shorts512 NegateIfNegative(Shorts512 sign, Shorts512 value) =>
+        new(Avx512BW.BlendVariable(value.lanes, Avx512BW.Subtract(Vector512<short>.Zero, value.lanes), sign.lanes));
+
+    [MethodImpl(Simd.Inline)]
     public static unsafe Shorts512 LoadSlices(short* first, nint stride) => new(Vector512.Create(
         Vector256.Create(Vector128.Load(first), Vector128.Load(first + stride)),
         Vector256.Create(Vector128.Load(first + 2 * stride), Vector128.Load(first + 3 * stride))));
