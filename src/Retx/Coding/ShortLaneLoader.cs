@@ -30,7 +30,7 @@ internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
     [MethodImpl(Simd.Hot)]
     public unsafe void Merge(uint lanes, AlignedBuffer<V> vectors, int count)
     {
-        V chosen = V.IfBit(lanes, V.AllBits, default), others = chosen ^ V.AllBits;
+        V chosen = V.IfBit(lanes, V.AllBits, default);
         nint row = stride, slice = Tile * row;
         fixed (short* first = staging)
         fixed (V* to = vectors.Span[..Simd.RoundUp(count, Tile)])
@@ -52,14 +52,14 @@ internal sealed class ShortLaneLoader<V> : ILaneLoader<V>
                 }
 
                 V* tile = to + column;
-                tile[0] = r0 & chosen | tile[0] & others;
-                tile[1] = r1 & chosen | tile[1] & others;
-                tile[2] = r2 & chosen | tile[2] & others;
-                tile[3] = r3 & chosen | tile[3] & others;
-                tile[4] = r4 & chosen | tile[4] & others;
-                tile[5] = r5 & chosen | tile[5] & others;
-                tile[6] = r6 & chosen | tile[6] & others;
-                tile[7] = r7 & chosen | tile[7] & others;
+                tile[0] = V.IfLess(chosen, default, r0, tile[0]);
+                tile[1] = V.IfLess(chosen, default, r1, tile[1]);
+                tile[2] = V.IfLess(chosen, default, r2, tile[2]);
+                tile[3] = V.IfLess(chosen, default, r3, tile[3]);
+                tile[4] = V.IfLess(chosen, default, r4, tile[4]);
+                tile[5] = V.IfLess(chosen, default, r5, tile[5]);
+                tile[6] = V.IfLess(chosen, default, r6, tile[6]);
+                tile[7] = V.IfLess(chosen, default, r7, tile[7]);
             }
         }
     }

@@ -7,7 +7,8 @@ namespace Retx.Coding.Ldpc;
 internal unsafe struct MinSumRule<V> : ICheckRule<V>
     where V : unmanaged, IShorts<V>
 {
-    private const int FactorBits = 5;
+    private const int FactorSteps = 32;
+    private const int LargestLimit = 1023;
     private const float CertainLlr = 32;
     private readonly V largest;
     private readonly V factor;
@@ -20,9 +21,11 @@ internal unsafe struct MinSumRule<V> : ICheckRule<V>
     public MinSumRule(TannerGraph graph, double factor)
     {
         // A bit's total is its channel value and one message from each check, so no sum can overflow.
-        short limit = (short)Math.Min(short.MaxValue >> FactorBits, short.MaxValue / (graph.LargestBitDegree + 2));
+        short limit = (short)Math.Min(LargestLimit, short.MaxValue / (graph.LargestBitDegree + 2));
         (Limit, largest) = (limit, limit);
-        this.factor = (short)Math.Round(factor * (1 << FactorBits));
+
+        // The largest fraction falls short of 1 by too little to change a rounded product.
+        this.factor = (short)Math.Min(short.MaxValue, Math.Round(factor * FactorSteps) / FactorSteps * (1 << 15));
     }
 
     public float Limit { get; }
@@ -49,9 +52,9 @@ internal unsafe struct MinSumRule<V> : ICheckRule<V>
     [MethodImpl(Simd.Inline)]
     public void Turn(V active)
     {
-        V half = (short)(1 << (FactorBits - 1)), scale = factor & active;
-        toOthers = V.NegateIfNegative(signs, (least * scale + half) >> FactorBits);
-        toLeast = V.NegateIfNegative(signs, (second * scale + half) >> FactorBits);
+        V scale = factor & active;
+        toOthers = V.NegateIfNegative(signs, V.MultiplyByFraction(least, scale));
+        toLeast = V.NegateIfNegative(signs, V.MultiplyByFraction(second, scale));
     }
 
     [MethodImpl(Simd.Inline)]

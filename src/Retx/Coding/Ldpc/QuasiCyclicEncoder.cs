@@ -63,6 +63,7 @@ internal sealed class QuasiCyclicEncoder
                     parity ^= BitOperations.RotateLeft(Unsafe.ReadUnaligned<ulong>(bytes + term->Byte), term->Turn) & term->Mask;
                 }
 
+                parity = (parity ^ parity >> bits) & ((1UL << bits) - 1);
                 ulong word = unfinishedByte | parity << (position & 7);
                 Unsafe.WriteUnaligned(bytes + (position >> 3), word);
                 unfinishedByte = word >> (((position & 7) + bits) & ~7);
@@ -71,9 +72,16 @@ internal sealed class QuasiCyclicEncoder
         }
     }
 
-    // A stretch that wraps around its block is read in two parts.
+    // A stretch that wraps around its block is read in two parts. A block of up to half a word needs only one: it is shifted
+    // past the stretch's end, and the sum is folded back.
     private void AddTerms(List<Term> into, int column, int offset, int bits)
     {
+        if (lifting <= 32)
+        {
+            into.Add(new Term(column * lifting, lifting, (lifting - offset) % lifting));
+            return;
+        }
+
         int beforeWrap = Math.Min(bits, lifting - offset);
         into.Add(new Term(column * lifting + offset, beforeWrap, 0));
         if (beforeWrap < bits)

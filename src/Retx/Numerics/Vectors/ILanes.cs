@@ -84,9 +84,10 @@ internal unsafe interface IShorts<V> : ILanes<V>
 {
     static abstract implicit operator V(short value);
 
-    static abstract V operator *(V a, V b);
-
     static abstract V operator >>(V a, int count);
+
+    /// <summary>a b / 2^15, with halves rounded up.</summary>
+    static abstract V MultiplyByFraction(V a, V b);
 
     /// <summary>In each lane: a &lt; b ? sum + step : sum.</summary>
     static abstract V AddIfLess(V a, V b, V sum, V step);

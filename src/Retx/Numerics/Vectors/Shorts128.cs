@@ -24,9 +24,6 @@ internal readonly struct Shorts128(Vector128<short> lanes) : IShorts<Shorts128>
     public static Shorts128 operator -(Shorts128 a, Shorts128 b) => new(a.lanes - b.lanes);
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts128 operator *(Shorts128 a, Shorts128 b) => new(a.lanes * b.lanes);
-
-    [MethodImpl(Simd.Inline)]
     public static Shorts128 operator &(Shorts128 a, Shorts128 b) => new(a.lanes & b.lanes);
 
     [MethodImpl(Simd.Inline)]
@@ -64,12 +61,25 @@ internal readonly struct Shorts128(Vector128<short> lanes) : IShorts<Shorts128>
     }
 
     [MethodImpl(Simd.Inline)]
+    public static Shorts128 MultiplyByFraction(Shorts128 a, Shorts128 b)
+    {
+        if (Ssse3.IsSupported)
+        {
+            return new(Ssse3.MultiplyHighRoundScale(a.lanes, b.lanes));
+        }
+
+        Vector128<int> half = Vector128.Create(1 << 14);
+        return new(Vector128.Narrow(
+            (Vector128.WidenLower(a.lanes) * Vector128.WidenLower(b.lanes) + half) >> 15,
+            (Vector128.WidenUpper(a.lanes) * Vector128.WidenUpper(b.lanes) + half) >> 15));
+    }
+
+    [MethodImpl(Simd.Inline)]
     public static Shorts128 AddIfLess(Shorts128 a, Shorts128 b, Shorts128 sum, Shorts128 step) =>
         new(sum.lanes + (Vector128.LessThan(a.lanes, b.lanes) & step.lanes));
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts128 NegateIfNegative(Shorts128 sign, Shorts128 value) =>
-        (value ^ sign >> 15) - (sign >> 15);
+    public static Shorts128 NegateIfNegative(Shorts128 sign, Shorts128 value) => (value ^ sign >> 15) - (sign >> 15);
 
     [MethodImpl(Simd.Inline)]
     public static unsafe Shorts128 LoadSlices(short* first, nint stride) => new(Vector128.Load(first));

@@ -23,9 +23,6 @@ internal readonly struct Shorts256(Vector256<short> lanes) : IShorts<Shorts256>
     public static Shorts256 operator -(Shorts256 a, Shorts256 b) => new(a.lanes - b.lanes);
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts256 operator *(Shorts256 a, Shorts256 b) => new(a.lanes * b.lanes);
-
-    [MethodImpl(Simd.Inline)]
     public static Shorts256 operator &(Shorts256 a, Shorts256 b) => new(a.lanes & b.lanes);
 
     [MethodImpl(Simd.Inline)]
@@ -61,6 +58,9 @@ internal readonly struct Shorts256(Vector256<short> lanes) : IShorts<Shorts256>
         Vector256<short> clear = Vector256.Equals((spread & bits).AsInt16(), Vector256<short>.Zero);
         return new(Vector256.ConditionalSelect(clear, otherwise.lanes, then.lanes));
     }
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts256 MultiplyByFraction(Shorts256 a, Shorts256 b) => new(Avx2.MultiplyHighRoundScale(a.lanes, b.lanes));
 
     [MethodImpl(Simd.Inline)]
     public static Shorts256 AddIfLess(Shorts256 a, Shorts256 b, Shorts256 sum, Shorts256 step) =>

@@ -23,9 +23,6 @@ internal readonly struct Shorts512(Vector512<short> lanes) : IShorts<Shorts512>
     public static Shorts512 operator -(Shorts512 a, Shorts512 b) => new(a.lanes - b.lanes);
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts512 operator *(Shorts512 a, Shorts512 b) => new(a.lanes * b.lanes);
-
-    [MethodImpl(Simd.Inline)]
     public static Shorts512 operator &(Shorts512 a, Shorts512 b) => new(a.lanes & b.lanes);
 
     [MethodImpl(Simd.Inline)]
@@ -63,6 +60,10 @@ internal readonly struct Shorts512(Vector512<short> lanes) : IShorts<Shorts512>
         Vector512<short> clear = Vector512.Equals((spread & bits).AsInt16(), Vector512<short>.Zero);
         return new(Vector512.ConditionalSelect(clear, otherwise.lanes, then.lanes));
     }
+
+    [MethodImpl(Simd.Inline)]
+    public static Shorts512 MultiplyByFraction(Shorts512 a, Shorts512 b) =>
+        new(Avx512BW.MultiplyHighRoundScale(a.lanes, b.lanes));
 
     [MethodImpl(Simd.Inline)]
     public static Shorts512 AddIfLess(Shorts512 a, Shorts512 b, Shorts512 sum, Shorts512 step) =>
