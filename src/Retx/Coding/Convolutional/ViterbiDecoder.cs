@@ -86,7 +86,7 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
     private void RunTrellis<TButterfly>()
         where TButterfly : struct, IButterfly
     {
-        int outputs = codec.Code.Outputs;
+        int outputs = codec.Code.Outputs, unused = 16 - statesPerWord;
         nint half = states / 2, halfWords = wordsPerStep / 2, perWord = statesPerWord;
         metrics.Span[..states].Fill((short)(largestLlr * (codec.Code.Memory + 1) * outputs));
         metrics.Span[0] = default;
@@ -98,29 +98,29 @@ internal sealed unsafe class ViterbiDecoder<V> : Decoder
             for (V* received = firstLlr; received < end; received += outputs, decided += halfWords)
             {
                 BranchMetrics.Fill(costs, received, outputs, before[0]);
-                V* from = before, to = after;
+                V* from = before, to = after, toUpper = after + half;
                 int* branch = firstBranch;
 
                 // Each butterfly leads from states 2j and 2j + 1 to states j (input 0) and j + half (input 1).
                 for (V* lastWord = decided + halfWords; decided < lastWord; decided++)
                 {
-                    V lower = default, upper = default, bit = (short)1;
-                    for (V* last = to + perWord; to < last; from += 2, to++, branch += 4, bit += bit)
+                    V lower = default, upper = default;
+                    for (V* last = to + perWord; to < last; from += 2, to++, toUpper++, branch += 4)
                     {
                         V even = from[0], odd = from[1];
                         V evenCost = *(V*)((byte*)costs + (uint)branch[0]), oddCost = *(V*)((byte*)costs + (uint)branch[1]);
                         V viaEven = even + evenCost, viaOdd = odd + oddCost;
-                        to[0] = V.Min(viaEven, viaOdd);
-                        lower = V.AddIfLess(viaOdd, viaEven, lower, bit);
+                        *to = V.Min(viaEven, viaOdd);
+                        lower = V.ShiftInLess(viaOdd, viaEven, lower);
 
                         viaEven = even + (TButterfly.IsMirrored ? oddCost : *(V*)((byte*)costs + (uint)branch[2]));
                         viaOdd = odd + (TButterfly.IsMirrored ? evenCost : *(V*)((byte*)costs + (uint)branch[3]));
-                        to[half] = V.Min(viaEven, viaOdd);
-                        upper = V.AddIfLess(viaOdd, viaEven, upper, bit);
+                        *toUpper = V.Min(viaEven, viaOdd);
+                        upper = V.ShiftInLess(viaOdd, viaEven, upper);
                     }
 
-                    decided[0] = lower;
-                    decided[halfWords] = upper;
+                    decided[0] = lower >> unused;
+                    decided[halfWords] = upper >> unused;
                 }
 
                 V* swap = before;

@@ -89,8 +89,9 @@ internal unsafe interface IShorts<V> : ILanes<V>
     /// <summary>a b / 2^15, with halves rounded up.</summary>
     static abstract V MultiplyByFraction(V a, V b);
 
-    /// <summary>In each lane: a &lt; b ? sum + step : sum.</summary>
-    static abstract V AddIfLess(V a, V b, V sum, V step);
+    /// <summary>Shifts each lane of <paramref name="word"/>, which must be even, down a place, with a &lt; b on top.</summary>
+    /// <remarks>That is its unsigned mean with the comparison's mask, which x86 takes in one instruction.</remarks>
+    static abstract V ShiftInLess(V a, V b, V word);
 
     /// <summary>In each lane: sign &lt; 0 ? -value : value.</summary>
     static abstract V NegateIfNegative(V sign, V value);

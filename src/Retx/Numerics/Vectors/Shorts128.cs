@@ -75,8 +75,9 @@ internal readonly struct Shorts128(Vector128<short> lanes) : IShorts<Shorts128>
     }
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts128 AddIfLess(Shorts128 a, Shorts128 b, Shorts128 sum, Shorts128 step) =>
-        new(sum.lanes + (Vector128.LessThan(a.lanes, b.lanes) & step.lanes));
+    public static Shorts128 ShiftInLess(Shorts128 a, Shorts128 b, Shorts128 word) => new(Sse2.IsSupported
+        ? Sse2.Average(word.lanes.AsUInt16(), Vector128.LessThan(a.lanes, b.lanes).AsUInt16()).AsInt16()
+        : word.lanes >>> 1 | Vector128.LessThan(a.lanes, b.lanes) << 15);
 
     [MethodImpl(Simd.Inline)]
     public static Shorts128 NegateIfNegative(Shorts128 sign, Shorts128 value) => (value ^ sign >> 15) - (sign >> 15);

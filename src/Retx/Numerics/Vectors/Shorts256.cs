@@ -63,8 +63,8 @@ internal readonly struct Shorts256(Vector256<short> lanes) : IShorts<Shorts256>
     public static Shorts256 MultiplyByFraction(Shorts256 a, Shorts256 b) => new(Avx2.MultiplyHighRoundScale(a.lanes, b.lanes));
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts256 AddIfLess(Shorts256 a, Shorts256 b, Shorts256 sum, Shorts256 step) =>
-        new(sum.lanes + (Vector256.LessThan(a.lanes, b.lanes) & step.lanes));
+    public static Shorts256 ShiftInLess(Shorts256 a, Shorts256 b, Shorts256 word) =>
+        new(Avx2.Average(word.lanes.AsUInt16(), Vector256.LessThan(a.lanes, b.lanes).AsUInt16()).AsInt16());
 
     // The instruction gives 0 for a sign of 0, so the sign is made odd.
     [MethodImpl(Simd.Inline)]

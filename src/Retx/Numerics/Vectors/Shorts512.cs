@@ -66,8 +66,8 @@ internal readonly struct Shorts512(Vector512<short> lanes) : IShorts<Shorts512>
         new(Avx512BW.MultiplyHighRoundScale(a.lanes, b.lanes));
 
     [MethodImpl(Simd.Inline)]
-    public static Shorts512 AddIfLess(Shorts512 a, Shorts512 b, Shorts512 sum, Shorts512 step) =>
-        IfLess(a, b, sum + step, sum);
+    public static Shorts512 ShiftInLess(Shorts512 a, Shorts512 b, Shorts512 word) =>
+        new(Avx512BW.Average(word.lanes.AsUInt16(), Vector512.LessThan(a.lanes, b.lanes).AsUInt16()).AsInt16());
 
     [MethodImpl(Simd.Inline)]
     public static Shorts512 NegateIfNegative(Shorts512 sign, Shorts512 value) =>
