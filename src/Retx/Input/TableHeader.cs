@@ -13,6 +13,7 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
 {
     private const int SearchedLines = 200;
     private const int SearchedCharacters = 1 << 20;
+    private const int FewestRisingNames = 8;
 
     // A tab is first, so that a lone column may hold decimal commas.
     private const string Separators = "\t;,|";
@@ -36,7 +37,7 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
         // A title may repeat a column's name, but it has fewer cells than the header.
         TableHeader? found = columns is null ? null : rows
             .Select(row => row with { Wanted = Match(row.Names, columns) })
-            .Where(row => row.Wanted.Length > 0)
+            .Where(row => row.Wanted.Length > 0 && !row.IsData(rows[..(row.Line - 1)]))
             .MaxBy(row => row.Names.Length);
         if (found is null)
         {
@@ -56,6 +57,23 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
     /// <summary>A cell without its spaces and quotes.</summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) => cell.Trim().Trim('"').Trim();
 
+    private static bool IsWord(string cell) => cell.Length > 0 && !NumberText.TryParse(cell, out _, decimalComma: true);
+
+    // Numbers name columns only in a table's first row: beside a word, or counting up as subcarriers do and levels do not.
+    private bool IsData(TableHeader[] above)
+    {
+        if (Array.TrueForAll(Wanted, column => IsWord(Names[column])))
+        {
+            return false;
+        }
+
+        double[] numbers = [.. Names.SelectMany(
+            name => NumberText.TryParse(name, out double number, decimalComma: true) ? [number] : Array.Empty<double>())];
+        bool rises = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        bool countsUp = rises && numbers is [0, 1, ..] or [1, 2, ..] or { Length: >= FewestRisingNames };
+        return Array.Exists(above, row => row.Names.Length >= Names.Length) || !(countsUp || Array.Exists(Names, IsWord));
+    }
+
     // A first line such as 1,5 might be two columns, so without a header it is not taken for one.
     private static TableHeader? LoneColumn(string[] lines, TableHeader[] rows)
     {
@@ -71,17 +89,17 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
         return isLone ? new TableHeader(first, '\t', ["the level"], [0]) : null;
     }
 
-    // Such as -6O, -, ?, NaN, N/A or #DIV/0!.
-    [GeneratedRegex(@"^([-+−?]\S*|[\d.]\S*|#[A-Z]\S*[!?]|#?N/?A|NaN|null|none|inf)$", RegexOptions.IgnoreCase)]
+    // Such as -6O, -55 dBm, -, ?, NaN, N/A or #DIV/0!.
+    [GeneratedRegex(@"^([-+−?\d.]\S*( dBm?)?|#[A-Z]\S*[!?]|#?N/?A|NaN|null|none|inf)$", RegexOptions.IgnoreCase)]
     private static partial Regex DamagedValue();
 
     // The row with the most words is most likely the header.
     private static string WhyNotFound(TableHeader[] rows, string? columns)
     {
-        static bool IsWord(string cell) => cell.Length > 0 && !NumberText.TryParse(cell, out _, decimalComma: true);
-        string[] names = rows.MaxBy(row => row.Names.Count(IsWord))!.Names;
+        string[] names = rows.MaxBy(row => (row.Names.Count(IsWord), row.Names.Length))!.Names;
         return names.Length == 0 ? "the file is empty."
             : Array.Exists(rows, IsSpacedNumbers) ? "only spaces separate its cells. Save it with commas, semicolons or tabs."
+            : !Array.Exists(names, IsWord) ? "no header names its columns. Add a first line such as time,level, and give column=."
             : columns is null ? $"name a column with column=NAME. {Wording.Known(names)}"
             : Wording.Unknown("column", columns, names);
     }

@@ -77,8 +77,23 @@ public sealed partial class SavedFormsTests : IDisposable
     [Theory]
     [InlineData("level\n-6O\n-70", "line 2")]
     [InlineData("#N/A\nNaN\n-70", "line 1")]
+    [InlineData("-55 dBm\n-60\n-70", "line 1")]
     public void DamageAtTheTopOfALoneColumnIsNoTitle(string text, string line) =>
         ToolRun.Of("simulate --esn0 1 --channel", $"trace:file={folder.Write("t.csv", text)}").AssertRefused(line);
+
+    [Theory]
+    [InlineData("index,rssi\n1,-60\n2,-61\n3,-62", "2", "unknown column '2'")]
+    [InlineData("kind,a,b\nadv,1,2\nadv,3,4", "2", "unknown column '2'")]
+    [InlineData("0,-60\n1,-70\n2,-80", "2", "no header")]
+    [InlineData("-31,-30\n-60,-61", "*", "no header")]
+    public void ARowOfDataIsNeverTheHeader(string text, string column, string cause) =>
+        ToolRun.Of("simulate --esn0 1 --channel", $"trace:file={folder.Write("t.csv", text)},column={column}").AssertRefused(cause);
+
+    [Theory]
+    [InlineData("0,1\n-60,-61", "*")]
+    [InlineData("time,2412,2437\n0,-60,-61", "2412..2437")]
+    public void NumbersMayNameColumns(string text, string columns) =>
+        Assert.Equal([-60f, -61], NumberTable.Read(folder.Write("t.csv", text), columns, 300).Values);
 
     [Theory]
     [InlineData("t,rssi\n1,-60\n2,\n3,-61", "line 3", "gap")]
