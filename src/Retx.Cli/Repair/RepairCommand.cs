@@ -43,8 +43,8 @@ internal static class RepairCommand
         if (output?.WouldReplaceOtherThan(OutputMark.IsIn) == true)
         {
             throw new InvalidInputException(
-                $"--output: {Wording.Quote(outputPath)} was not written by retx repair, so it is left as it is. Give "
-                + "another name.");
+                $"--output: {Wording.Quote(outputPath)} was not written by retx repair, or was edited since, so it is left "
+                + "as it is. Give another name.");
         }
 
         using var report = new RepairReport();

@@ -40,7 +40,8 @@ internal static class RepairWarnings
         Obstacle.Snapped => "the snapshot length cut off the CRC. Capture whole frames.",
         Obstacle.Unreadable => "the sniffer's header is malformed, or no frame of a possible length follows it.",
         Obstacle.Decrypted => "the sniffer decrypted the payload, so the CRC no longer applies.",
-        Obstacle.Overwritten => "the sniffer seems to overwrite the FCS, as some do with zeros or with RSSI and LQI.",
+        Obstacle.Overwritten => "the sniffer seems to overwrite the FCS, as some do with zeros or with RSSI and LQI. "
+            + "A capture filtered down to its damaged frames looks the same: give the whole one.",
         Obstacle.UnknownCrcStart => "too few packets of the connection agree on its CRC start value.",
         _ => throw new ArgumentOutOfRangeException(nameof(obstacle)),
     };

@@ -26,6 +26,10 @@ internal sealed class CaptureRepairer(Stream output, RepairReport report, Action
         }
 
         report.LeftOverBytes = reader.LeftOverBytes;
+        if (isMarked && output.CanSeek)
+        {
+            OutputMark.Seal(output);
+        }
     }
 
     private void RepairBatch(IReadOnlyList<Block> blocks)

@@ -66,7 +66,8 @@ public class FileFormatTests
 
         byte[][] blocks = [.. RepairRun.BlocksOf(RepairRun.Of([.. Little.Section(body.Length), .. body]).Output!)];
 
-        byte[] mark = [.. Little.Option(1, [.. "Written by retx repair"u8]), .. Little.Option(0)];
+        string text = $"Written by retx repair, bytes: {blocks.Sum(block => block.Length),15}";
+        byte[] mark = [.. Little.Option(1, System.Text.Encoding.ASCII.GetBytes(text)), .. Little.Option(0)];
         Assert.Equal([Little.Block(0x0A0D0D0A, [.. Little.Section(-1)[8..^4], .. mark]), .. kept], blocks[..^1]);
         Assert.Equal(-1, blocks[^1].AsSpan().IndexOf(hash));
     }

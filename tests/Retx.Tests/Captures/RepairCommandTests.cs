@@ -80,7 +80,7 @@ public sealed class RepairCommandTests : IDisposable
     [InlineData(true)]
     public void AnOutputIsReplacedOnlyByACompleteOne(bool hasContent)
     {
-        byte[] earlier = hasContent ? [.. RepairRun.Of(Capture).Output!, .. new CaptureWriter().Section()] : [];
+        byte[] earlier = hasContent ? RepairRun.Of(new CaptureWriter().Pcap(195, [Good])).Output! : [];
         string output = folder.Write("out/result.pcapng", earlier);
         string corrupt = folder.Write("corrupt.pcap", [.. Capture, .. Enumerable.Repeat<byte>(0xFF, 16)]);
         var interrupted = new Terminal(TextWriter.Null, TextWriter.Null, false, new CancellationToken(canceled: true));
@@ -92,6 +92,27 @@ public sealed class RepairCommandTests : IDisposable
         Assert.Equal(0, ToolRun.Of("repair", Input, "--output", output).Status);
         Assert.Equal([Good, Good], RepairRun.PacketsOf(File.ReadAllBytes(output)));
         Assert.Equal([output], Directory.GetFiles(folder.PathOf("out")));
+    }
+
+    [Fact]
+    public void AnEditedOutputIsKept()
+    {
+        byte[] edited = [.. RepairRun.Of(Capture).Output!, .. new CaptureWriter().Section()];
+        string output = folder.Write("edited.pcapng", edited);
+
+        ToolRun.Of("repair", Input, "--output", output).AssertRefused("--output", "edited since");
+
+        Assert.Equal(edited, File.ReadAllBytes(output));
+    }
+
+    [Fact]
+    public void ALengthPastTheSnapshotAndTheEndIsNoTruncation()
+    {
+        byte[] capture = [.. Capture];
+        BitConverter.TryWriteBytes(capture.AsSpan(16), 1000);
+        BitConverter.TryWriteBytes(capture.AsSpan(24 + 8), 1001);
+
+        ToolRun.Of("repair", folder.Write("long.pcap", capture)).AssertRefused("corrupt at byte 24", "snapshot length");
     }
 
     [Fact]
