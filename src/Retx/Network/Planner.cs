@@ -16,6 +16,8 @@ internal sealed record Planner(int PacketBits, int OverheadBits, int Retries, No
     /// </summary>
     public const int LongestSearchedRank = 256;
 
+    private const int FewestBlocks = 20_000;
+
     // As in Table 2. More segments cost feedback bits, and are tried only to keep the ranks short.
     private const int AlwaysSearchedSegments = 4;
 
@@ -43,7 +45,7 @@ internal sealed record Planner(int PacketBits, int OverheadBits, int Retries, No
 
     public bool Searches => Segments is null || Window is null;
 
-    private long BlocksToRun => Blocks ?? Math.Max(20_000, (long)Math.Round(200 / (1 - Target)));
+    private long BlocksToRun => Blocks ?? Math.Max(FewestBlocks, (long)Math.Round(200 / (1 - Target)));
 
     /// <summary>One design for each number of segments, the best first. All meet the same noise.</summary>
     /// <exception cref="InvalidInputException">No design fits, or the blocks are too few to show the target.</exception>
@@ -76,7 +78,12 @@ internal sealed record Planner(int PacketBits, int OverheadBits, int Retries, No
             }
         }
 
-        return [.. BestFirst(plans)];
+        // A design that the search gave up on has too few blocks to print, and is the luckiest of those tried.
+        long fewest = Blocks ?? FewestBlocks;
+        return [.. BestFirst(plans.Select(plan => plan.Blocks >= fewest
+            ? plan
+            : (this with { Segments = plan.Design.Segments, Window = plan.Design.Window, Blocks = fewest })
+                .Simulate(plan.Design, cancellation)))];
     }
 
     private static IEnumerable<NodePlan> BestFirst(IEnumerable<NodePlan> plans) => plans
