@@ -9,6 +9,7 @@ internal sealed record PartSpec(string Name, IReadOnlyList<KeyValuePair<string, 
 
     public static PartSpec Parse(string text)
     {
+        ArgumentNullException.ThrowIfNull(text);
         if (text.Length > LongestText)
         {
             throw new InvalidInputException($"{Wording.Quote(text)} is longer than the limit of {LongestText} characters.");

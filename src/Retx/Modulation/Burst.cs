@@ -91,6 +91,22 @@ public sealed class Burst
         (Length, IsReal, FlatGain) = (length, isReal, 1);
     }
 
+    /// <summary>The first symbol whose LLRs would not be numbers, and so would spoil every later sum.</summary>
+    internal int? FindUnusable()
+    {
+        Span<float> inPhase = InPhase, quadrature = Q.Span, gains = G.Span;
+        for (int i = 0; i < inPhase.Length; i++)
+        {
+            if (!float.IsFinite(inPhase[i]) || !(IsReal || float.IsFinite(quadrature[i]))
+                || (FlatGain ?? gains[i]) is not (>= 0 and <= float.MaxValue))
+            {
+                return i;
+            }
+        }
+
+        return null;
+    }
+
     internal void CopyFrom(Burst source)
     {
         Prepare(source.Length, source.IsReal);

@@ -28,10 +28,9 @@ public sealed class FrameFormat
 
     internal FrameFormat(string code, string modulation, string crc, int? payloadBits, bool? interleave, bool fadesInStretches)
     {
-        if (payloadBits is int bits)
-        {
-            InvalidInputException.About("bits", () => NumberText.ParseInteger(NumberText.Format(bits), 1, MostPayloadBits));
-        }
+        InvalidInputException.About("bits", () => payloadBits is null or (>= 1 and <= MostPayloadBits)
+            ? true
+            : throw new InvalidInputException($"a frame has 1 to {MostPayloadBits} payload bits, not {payloadBits}."));
 
         (Modem, ModulationSettings) = ModulationCatalog.All.Create("modulation", modulation);
         (CrcChoice crcFor, CrcSettings) = CrcCatalog.All.Create("crc", crc);

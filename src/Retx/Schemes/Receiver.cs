@@ -48,19 +48,19 @@ public abstract class Receiver
     }
 
     /// <summary>Takes in one transmission. One that comes after the frame is accepted changes nothing.</summary>
+    /// <exception cref="ArgumentException">A sample or a gain is not finite, or a gain is negative.</exception>
     public void Receive(Burst burst)
     {
         ArgumentNullException.ThrowIfNull(burst);
-        if (Transmissions == 0)
+        if (burst.FindUnusable() is int symbol)
         {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(burst.Length, Format.Symbols);
+            throw new ArgumentException(
+                $"Symbol {symbol} has a sample or a gain that is not finite, or a negative gain. A lost symbol is 0 with a "
+                + "gain of 0.",
+                nameof(burst));
         }
 
-        Transmissions++;
-        if (!Accepted)
-        {
-            Combine(burst);
-        }
+        ReceiveFinite(burst);
     }
 
     /// <summary>Writes the answer to the last burst, and settles <see cref="Accepted"/>.</summary>
@@ -74,6 +74,25 @@ public abstract class Receiver
 
         feedback.Clear();
         Accepted |= Judge(feedback);
+    }
+
+    /// <summary>Whether <see cref="Payload"/> passes the format's CRC, which some schemes accept without asking.</summary>
+    /// <exception cref="InvalidOperationException">The CRC is <c>ideal</c>, outside the simulator.</exception>
+    public bool PassesCheck() => Soft.PassesCheck();
+
+    /// <summary>For the simulator, whose samples need no check.</summary>
+    internal void ReceiveFinite(Burst burst)
+    {
+        if (Transmissions == 0)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(burst.Length, Format.Symbols);
+        }
+
+        Transmissions++;
+        if (!Accepted)
+        {
+            Combine(burst);
+        }
     }
 
     /// <summary>

@@ -93,7 +93,7 @@ internal sealed class FrameRunner
     {
         process.Symbols += burst.Length;
         experiment.Channel.Transmit(burst, experiment.NoiseDensity, process.Frame, process.Round, random);
-        process.Receiver.Receive(burst);
+        process.Receiver.ReceiveFinite(burst);
     }
 
     private void Continue(Process process)

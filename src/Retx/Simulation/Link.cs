@@ -32,7 +32,9 @@ public sealed class Link
         ArgumentNullException.ThrowIfNull(spec);
         ArgumentNullException.ThrowIfNull(schemes);
         this.schemes = schemes;
-        InvalidInputException.About("feedback-ber", () => NumberText.Parse(NumberText.Format(spec.FeedbackBer), 0, 1));
+        InvalidInputException.About("feedback-ber", () => spec.FeedbackBer is >= 0 and <= 1
+            ? true
+            : throw new InvalidInputException($"the feedback BER is from 0 to 1, not {NumberText.Format(spec.FeedbackBer)}."));
         (SchemeType, SchemeSettings) = InvalidInputException.About("scheme", () => schemes.Catalog.Parse(spec.Scheme));
         (Channel, ChannelSettings) = sameButForScheme is null
             ? ChannelCatalog.All.Create("channel", spec.Channel)
