@@ -59,10 +59,12 @@ internal sealed class NrCodec : LdpcCodec
                 + $"{NumberText.Format(HighestRate)}, the highest that the standard allows. Lower the rate.");
         }
 
-        if (bufferBits < segments.InformationBits)
+        // Filler bits take room in the buffer, and are never sent.
+        int smallestBuffer = (int)Math.Ceiling(segments.UsedBits / HighestRate) + segments.InformationBits - segments.UsedBits;
+        if (bufferBits < smallestBuffer)
         {
-            throw new InvalidInputException(
-                $"buffer={bufferBits} cannot hold a code block's {segments.InformationBits} information bits.");
+            throw new InvalidInputException($"buffer={bufferBits} cannot hold a code block's {segments.InformationBits} "
+                + $"information bits at a rate of {NumberText.Format(HighestRate)}. That takes {smallestBuffer}.");
         }
 
         int buffer = Math.Min(bufferBits ?? int.MaxValue, segments.BufferBits);
