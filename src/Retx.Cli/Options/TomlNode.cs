@@ -80,7 +80,8 @@ internal sealed partial record TomlNode(int Line)
         + (cause.Contains(nameof(TomlSerializerOptions.MaxDepth), StringComparison.Ordinal)
             ? $"the nesting is past the limit of {DeepestNesting} levels."
             : $"not valid TOML: {Wording.Printable(cause[..Math.Min(cause.Length, 200)]).TrimEnd('.')}. "
-                + "Write key = value, with text and ranges in quotes and a Windows path in single quotes."));
+                + "Write key = value, with text and ranges in quotes and a Windows path in single quotes. "
+                + "Start a title or a comment with #."));
 
     private static TomlNode Open(TomlNode root, TableSyntaxBase header)
     {

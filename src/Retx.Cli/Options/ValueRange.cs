@@ -16,9 +16,11 @@ internal static class ValueRange
             {
                 [""] => throw new InvalidInputException(
                     $"{Wording.Quote(text)} has an empty value. Give a number, a list 0,2,5 or a range 0:2:10."),
+                _ when item.Contains(';') => throw MaybeDecimalCommas(text),
                 [string value] => [NumberText.Parse(value, min, max)],
                 [string start, string step, string stop] =>
                     Expand(item, NumberText.Parse(start, min, max), step, NumberText.Parse(stop, min, max)),
+                _ when text.Contains(',') => throw MaybeDecimalCommas(text),
                 _ => throw new InvalidInputException($"{Wording.Quote(item)} is not a range start:step:stop, such as 0:2:10."),
             });
             if (values.Count > MostValues)
@@ -52,4 +54,8 @@ internal static class ValueRange
 
     private static InvalidInputException TooMany(string text) =>
         new($"{Wording.Quote(text)} is past the limit of {MostValues} values.");
+
+    private static InvalidInputException MaybeDecimalCommas(string text) => new(
+        $"{Wording.Quote(text)} is not a list such as 0,2.5 or a range such as 0:0.5:10. Commas part the values, so write a "
+        + "decimal point.");
 }

@@ -63,10 +63,11 @@ internal sealed class ResultBook
         const string Advice = "Such counts are never mixed: keep them in separate result files";
         foreach ((string path, string sha256) in heading.Files)
         {
-            if (!files.TryAdd(path, (sha256, source)) && files[path].Sha256 != sha256)
+            string place = path is "" || path.Contains('\0') ? path : Path.GetFullPath(path);
+            if (!files.TryAdd(place, (sha256, source)) && files[place].Sha256 != sha256)
             {
                 throw new InvalidInputException(
-                    $"the contents of {Wording.Quote(path)} changed between {files[path].Source} and {source}. {Advice}, "
+                    $"the contents of {Wording.Quote(path)} changed between {files[place].Source} and {source}. {Advice}, "
                     + "or restore the file.");
             }
         }

@@ -69,6 +69,7 @@ public sealed class RefusalTests : IDisposable
         Assert.Equal(2, Figures.Of("merge", folder.PathOf("first")).Length);
 
         ToolRun.Of(Run, Trace("b.csv", "0\n-4\n", "first")).AssertRefused("changed between", "this run");
+        ToolRun.Of(Run, Trace("./b.csv", "0\n-4\n", "first")).AssertRefused("changed between");
         Figures.Of(Run, Trace("b.csv", "0\n-4\n", "second"));
         ToolRun.Of("merge", folder.PathOf("first"), folder.PathOf("second")).AssertRefused("changed between");
     }
