@@ -10,6 +10,7 @@ internal sealed class AlignedBuffer<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
+    private const int Page = 4096;
     private const int SpareBytes = 4 * CacheLine;
     private byte[] storage = [];
     private int offset;
@@ -61,7 +62,9 @@ internal sealed class AlignedBuffer<T>
 
     private unsafe void Allocate(int length)
     {
-        storage = GC.AllocateArray<byte>(checked(length * sizeof(T) + SpareBytes + CacheLine), pinned: true);
+        // Pinned arrays of all threads lie side by side, and a prefetcher that runs on past one would take another's lines.
+        int gap = length == 0 ? 0 : Page;
+        storage = GC.AllocateArray<byte>(checked(length * sizeof(T) + SpareBytes + CacheLine + gap), pinned: true);
         offset = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1));
         Length = length;
     }
