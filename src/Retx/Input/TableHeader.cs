@@ -18,6 +18,9 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
     // A tab is first, so that a lone column may hold decimal commas.
     private const string Separators = "\t;,|";
 
+    // A spreadsheet pads a title with empty cells.
+    private int FilledCells => Names.Count(name => name.Length > 0);
+
     /// <param name="reader">At the start of the file.</param>
     /// <param name="path">For messages.</param>
     /// <param name="columns">
@@ -71,7 +74,7 @@ internal sealed partial record TableHeader(int Line, char Separator, string[] Na
             name => NumberText.TryParse(name, out double number, decimalComma: true) ? [number] : Array.Empty<double>())];
         bool rises = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
         bool countsUp = rises && numbers is [0, 1, ..] or [1, 2, ..] or { Length: >= FewestRisingNames };
-        return Array.Exists(above, row => row.Names.Length >= Names.Length) || !(countsUp || Array.Exists(Names, IsWord));
+        return Array.Exists(above, row => row.FilledCells >= FilledCells) || !(countsUp || Array.Exists(Names, IsWord));
     }
 
     // A first line such as 1,5 might be two columns, so without a header it is not taken for one.

@@ -92,6 +92,7 @@ public sealed partial class SavedFormsTests : IDisposable
     [Theory]
     [InlineData("0,1\n-60,-61", "*")]
     [InlineData("time,2412,2437\n0,-60,-61", "2412..2437")]
+    [InlineData("Walk test,,\n,,\ntime,2412,2437\n0,-60,-61", "2412..2437")]
     public void NumbersMayNameColumns(string text, string columns) =>
         Assert.Equal([-60f, -61], NumberTable.Read(folder.Write("t.csv", text), columns, 300).Values);
 
