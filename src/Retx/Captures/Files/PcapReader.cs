@@ -81,11 +81,14 @@ internal sealed class PcapReader(ByteSource source, ByteOrder order, bool nanose
         header[8..].CopyTo(bytes.Span[Pcapng.CapturedLengthAt..]);
 
         Memory<byte> packet = bytes.Slice(Pcapng.PacketAt, (int)captured);
+        if (Source.TryFill(packet.Span))
+        {
+            return new Block(bytes, sniffer, packet, captured < original);
+        }
 
         // Some writers pass their snapshot length, so that is a fault only in a packet that is not there.
-        return Source.TryFill(packet.Span) ? new Block(bytes, sniffer, packet, captured < original)
-            : sniffer!.SnapshotLength is > 0 and uint most && captured > most
-                ? throw Corrupt($"a packet claims {captured} bytes, past both the snapshot length of {most} and the file's end")
-                : null;
+        return sniffer!.SnapshotLength is > 0 and uint most && captured > most
+            ? throw Corrupt($"a packet claims {captured} bytes, past both the snapshot length of {most} and the file's end")
+            : null;
     }
 }
